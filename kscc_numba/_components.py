@@ -1,0 +1,163 @@
+"""The main job: k-edge and k-vertex strongly connected components."""
+
+import contextlib
+import time
+from typing import Any
+
+import numba
+
+from ._checks import whole_number
+from ._graph import Graph, convert
+from ._kernels.fans import Rule
+from ._methods.degenerate import degenerate_components
+from ._methods.driver import METHODS, Driver, stack_rows
+from ._methods.piece import Problem, whole_graph
+from ._methods.team import Team
+from ._progress import progress_bar
+from ._results import Components, Kind, Stats, in_order, with_singletons
+
+
+def edge_components(
+    graph: Any,
+    k: int = 2,
+    *,
+    method: str = "auto",
+    workers: int | None = None,
+    progress: bool = False,
+) -> Components:
+    """Find the maximal subgraphs that stay strongly connected when any k - 1 edges fail.
+
+    They partition the vertices, singletons included. NetworkX calls them `k_edge_subgraphs`.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    k : int
+        At least 1.
+    method : {"auto", "basic", "hierarchical", "local"}
+        All give the same result. "auto" is the fast one; "local" is only for k = 2.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Examples
+    --------
+    Two triangles of two-way edges share vertex 2, and vertex 5 hangs on by one edge each way:
+
+    >>> edges = [0, 1, 2, 2, 3, 4, 4], [1, 2, 0, 3, 4, 2, 5]
+    >>> kscc.edge_components(kscc.Graph.from_edges(*edges, directed=False)).to_sets()
+    [{0, 1, 2, 3, 4}, {5}]
+    """
+    return find_components(graph, "edge", k, False, method, workers, 0 if progress else None)
+
+
+def vertex_components(
+    graph: Any,
+    k: int = 2,
+    *,
+    degenerate: bool = False,
+    method: str = "auto",
+    workers: int | None = None,
+    progress: bool = False,
+) -> Components:
+    """Find the maximal subgraphs that stay strongly connected when any k - 1 vertices fail.
+
+    Each has more than k vertices, and two of them share fewer than k.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    k : int
+        At least 1.
+    degenerate : bool
+        Add each maximal clique of two-way edges, single vertices included, that has at most k
+        vertices and lies in no larger component.
+    method : {"auto", "basic", "hierarchical"}
+        All give the same result. "auto" is the fast one.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Examples
+    --------
+    Two triangles of two-way edges share vertex 2, and vertex 5 hangs on by one edge each way:
+
+    >>> edges = [0, 1, 2, 2, 3, 4, 4], [1, 2, 0, 3, 4, 2, 5]
+    >>> graph = kscc.Graph.from_edges(*edges, directed=False)
+    >>> kscc.vertex_components(graph).to_sets()
+    [{0, 1, 2}, {2, 3, 4}]
+    >>> kscc.vertex_components(graph, degenerate=True).to_sets()
+    [{0, 1, 2}, {2, 3, 4}, {4, 5}]
+    """
+    return find_components(graph, "vertex", k, degenerate, method, workers, 0 if progress else None)
+
+
+def strong_components(graph: Any) -> Components:
+    """Find the strongly connected components, which are the edge components for k = 1.
+
+    Examples
+    --------
+    >>> kscc.strong_components([[0, 1, 0], [1, 0, 1], [0, 0, 0]]).to_sets()
+    [{0, 1}, {2}]
+    """
+    return edge_components(graph, 1)
+
+
+def find_components(
+    obj: Any,
+    kind: Kind,
+    k: Any,
+    degenerate: bool,
+    method: Any,
+    workers: Any,
+    bar_delay: float | None,
+) -> Components:
+    """Check the arguments and search. A progress bar appears after `bar_delay` seconds, if any."""
+    started = time.perf_counter()
+    k, threads = whole_number(k, "k", 1), thread_count(workers)
+    if not isinstance(method, str) or method not in METHODS:
+        raise ValueError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
+    if method == "local" and (kind, k) != ("edge", 2):
+        raise ValueError(
+            f"method='local' finds only edge components for k = 2, not {kind} components "
+            f"for k = {k}"
+        )
+    graph = convert(obj)
+    n, problem = graph.n_vertices, pose(graph, kind, k)
+    with Team(threads) as team, contextlib.ExitStack() as stack:
+        driver = Driver(method, team)
+        if bar_delay is not None:
+            bar = progress_bar(
+                f"{k}-{kind} components", n, lambda: (n - driver.unsettled(), team.work), bar_delay
+            )
+            stack.enter_context(bar)
+        sets = driver.solve(problem, whole_graph(n))
+        if degenerate:
+            cliques = degenerate_components(problem.graph, sets, team.new_meter())
+            sets = stack_rows([sets, cliques])
+    sets = with_singletons(in_order(sets), n) if kind == "edge" else in_order(sets)
+    stats = Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
+    return Components(sets, graph._names, kind, k, stats)
+
+
+def pose(graph: Graph, kind: Kind, k: int) -> Problem:
+    """Describe a search to the methods."""
+    rows = graph._simple_rows() if kind == "vertex" else graph._rows
+    simple = kind == "vertex" or not graph._parallel
+    k = min(k, len(rows.indices) + 2)  # any larger k has the same answer
+    return Problem(rows, Rule(k, kind == "vertex"), simple, k + 1 if simple else 2)
+
+
+def thread_count(workers: Any) -> int:
+    """Check the `workers` argument and fill in its default."""
+    if workers is not None:
+        return whole_number(workers, "workers", 1)
+    try:
+        numba.threading_layer()
+    except ValueError:  # asking for the count would start Numba's threads, which break on fork
+        return int(numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
+    return int(numba.get_num_threads())

@@ -1,0 +1,83 @@
+"""Short views of results as text and HTML. Names come from outside, so they are always escaped."""
+
+import html
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+ROWS = 8  # of a table
+_ITEMS = 8  # of a list of vertices
+_NAME_LENGTH = 24
+
+
+class View(NamedTuple):
+    """A title and the first rows of a table. Integers align right and everything else left."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[int | str]]
+    total: int  # the rows of the whole table
+
+    def text(self) -> str:
+        """Return the view for a terminal."""
+        if not self.rows:
+            return self.title
+        table = [self.header, *(map(_cell, row) for row in self.rows)]
+        columns = [list(column) for column in zip(*table, strict=True)]
+        for column, sample in zip(columns, self.rows[0], strict=True):
+            pad, width = str.ljust if isinstance(sample, str) else str.rjust, max(map(len, column))
+            column[:] = [pad(cell, width) for cell in column]
+        lines = [("  " + "  ".join(row)).rstrip() for row in zip(*columns, strict=True)]
+        return "\n".join([self.title, *lines, *(f"  {note}" for note in self._notes())])
+
+    def html(self) -> str:
+        """Return the view for a notebook."""
+        parts = [f"<p><strong>{html.escape(self.title)}</strong></p>"]
+        if self.rows:
+            sides = ["left" if isinstance(cell, str) else "right" for cell in self.rows[0]]
+            parts.append("<table>")
+            for tag, row in [("th", self.header), *(("td", row) for row in self.rows)]:
+                cells = (
+                    f'<{tag} style="text-align: {side}">{html.escape(_cell(cell))}</{tag}>'
+                    for cell, side in zip(row, sides, strict=True)
+                )
+                parts.append(f"<tr>{''.join(cells)}</tr>")
+            parts.append("</table>")
+        parts += [f"<p>{note}</p>" for note in self._notes()]
+        # The classes keep MathJax from reading dollar signs in names as formulas.
+        return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+    def _notes(self) -> list[str]:
+        return [f"... and {self.total - len(self.rows):,} more"] * (self.total > len(self.rows))
+
+
+def _cell(value: int | str) -> str:
+    return value if isinstance(value, str) else f"{value:,}"
+
+
+def count(number: int, noun: str) -> str:
+    """Return the number with the noun in the singular or the plural."""
+    plural = noun.removesuffix("ex") + "ices" if noun.endswith("vertex") else noun + "s"
+    return f"{number:,} {noun if number == 1 else plural}"
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that a terminal would obey instead of showing."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def name(vertex: Any) -> str:
+    """Return a vertex as short, printable text."""
+    text = str(vertex)
+    return printable(text if len(text) <= _NAME_LENGTH else text[: _NAME_LENGTH - 3] + "...")
+
+
+def listing(items: NDArray[Any]) -> str:
+    """Return the first few vertices of a flat array, or edges of a two-column one."""
+    shown = [
+        " -> ".join(map(name, item)) if np.ndim(items) == 2 else name(item)
+        for item in items[:_ITEMS].tolist()
+    ]
+    return ", ".join(shown + ["..."] * (len(items) > _ITEMS))

@@ -1,0 +1,87 @@
+"""Edge arrays at the border: integers are positions, and anything else is a name."""
+
+import numbers
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._checks import check_size, whole_number
+from ._kernels.jit import LIMIT
+from ._matrices import check_indices
+from ._names import Names, object_array
+
+
+def number_edges(
+    sources: Any, targets: Any, n_vertices: Any
+) -> tuple[NDArray[Any], NDArray[Any], Names]:
+    """Return the positions of the edges' two ends, and the names of all vertices."""
+    tails, heads = _column(sources, "sources"), _column(targets, "targets")
+    if len(tails) != len(heads):
+        raise ValueError(f"there are {len(tails)} sources but {len(heads)} targets")
+    if tails.dtype == object or heads.dtype == object:
+        if n_vertices is not None:
+            raise ValueError("n_vertices needs integer vertices, but these edges have names")
+        return _number_names(tails.tolist(), heads.tolist())
+    if n_vertices is None:
+        n = max(0, int(tails.max()) + 1, int(heads.max()) + 1) if len(tails) else 0
+        if n > LIMIT:
+            raise ValueError(
+                f"vertex {n - 1} is out of range: integers are positions, and the limit is "
+                "2**31 - 1 vertices; to use them as names, convert them with .astype(str)"
+            )
+    else:
+        n = whole_number(n_vertices, "n_vertices", 0)
+    check_size(n, len(tails))
+    return check_indices(tails, n, "sources"), check_indices(heads, n, "targets"), Names(n)
+
+
+def _column(values: Any, what: str) -> NDArray[Any]:
+    """Return a flat array of integers, or else of objects."""
+    if np.ma.is_masked(values):
+        raise ValueError(f"{what} has masked entries; drop those edges first")
+    if isinstance(values, str | bytes | set | dict) or not hasattr(values, "__iter__"):
+        raise TypeError(f"{what} must be a sequence of vertices, not {type(values).__name__}")
+    # NumPy would turn a list of mixed types into text, and one of tuples into a table.
+    array = np.asarray(values) if hasattr(values, "__array__") else object_array(list(values))
+    if isinstance(values, np.matrix) and 1 in array.shape:
+        array = array.ravel()
+    if array.ndim != 1:
+        raise ValueError(f"{what} must be one-dimensional, but has shape {array.shape}")
+    if array.dtype == object:
+        types = set(map(type, array))
+        if all(issubclass(kind, numbers.Real | np.bool_) for kind in types):
+            array = np.array(array.tolist())
+            if array.dtype == object:
+                raise ValueError(f"{what} holds numbers that are out of range for positions")
+    if array.dtype.kind in "bc":
+        raise TypeError(f"{what} must hold integers or names, not {array.dtype}")
+    if array.dtype.kind == "f":
+        with np.errstate(invalid="ignore"):
+            integers = array.astype(np.int64)
+        if (wrong := integers != array).any():
+            at = int(wrong.argmax())
+            raise ValueError(f"{what}[{at}] is {array[at]}, which is missing or not an integer")
+        return integers
+    return array if array.dtype.kind in "iu" else array.astype(object)
+
+
+def _number_names(tails: list[Any], heads: list[Any]) -> tuple[NDArray[Any], NDArray[Any], Names]:
+    """Give positions to names: in sorted order if all are text, else as they first appear."""
+    try:
+        names = list(dict.fromkeys(end for edge in zip(tails, heads, strict=True) for end in edge))
+    except TypeError as error:
+        raise TypeError(f"vertices must be hashable: {error}") from None
+    if all(isinstance(name, str) for name in names):
+        names.sort()
+    elif missing := [name for name in names if _is_missing(name)]:
+        raise ValueError(f"an edge has the missing value {missing[0]!r} as an end; drop it first")
+    position = {name: i for i, name in enumerate(names)}.__getitem__
+    first, second = (np.fromiter(map(position, e), np.int64, len(e)) for e in (tails, heads))
+    return first, second, Names(len(names), object_array(names))
+
+
+def _is_missing(name: Any) -> bool:
+    """Recognise None, NaN, and pandas' NA and NaT: but for None, none equals itself."""
+    same = name == name  # noqa: PLR0124
+    return name is None or not (same is True or same is np.True_)

@@ -1,0 +1,45 @@
+"""The form in which kernels get a graph: rows sorted, no loops, and repeats only if they count."""
+
+from .csr import Csr
+from .jit import IndexArray, entry, signed
+from .meter import Meter, spend
+from .sorting import sort
+
+
+@entry
+def is_canonical(graph: Csr, meter: Meter) -> bool:
+    """Tell whether every row rises strictly and avoids its own vertex."""
+    for vertex in range(len(graph.indptr) - 1):
+        row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
+        previous, faults = -1, 0
+        for i in range(len(row)):
+            head = signed(row[i])
+            faults += (head <= previous) | (head == vertex)
+            previous = head
+        if faults:
+            return False
+        spend(meter, len(row))
+    return True
+
+
+@entry
+def make_canonical(graph: Csr, keep_repeats: bool, spare: IndexArray, meter: Meter) -> int:
+    """Sort the rows and drop loops and repeats, in place. Return the number of loops.
+
+    `spare` is what `sort` needs for the longest row.
+    """
+    begin = size = loops = 0
+    for vertex in range(len(graph.indptr) - 1):
+        end = signed(graph.indptr[vertex + 1])
+        row = graph.indices[begin:end]
+        sort(row, spare)
+        previous = -1
+        for i in range(len(row)):
+            head = signed(row[i])
+            graph.indices[size] = head
+            size += (head != vertex) & (keep_repeats | (head != previous))
+            loops += head == vertex
+            previous = head
+        graph.indptr[vertex + 1], begin = size, end
+        spend(meter, len(row))
+    return loops

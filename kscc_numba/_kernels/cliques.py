@@ -1,0 +1,93 @@
+"""The maximal cliques that lie in no component, by Bron-Kerbosch search with an explicit stack.
+
+A component that holds the clique so far serves as the pivot: only vertices outside it can lead
+anywhere. So the inside of a component is never enumerated, and the search is at most k deep.
+"""
+
+from .csr import Csr, has_entry, row_length
+from .jit import NONE, IndexArray, entry, kernel, signed
+from .meter import Meter, spend
+from .sets import Sets, add, finish
+from .sorting import sort
+
+ROWS = 5  # of scratch, each with room for the longest row and what `sort` needs
+
+
+@entry
+def keep_mutual(graph: Csr, mutual: Csr, meter: Meter) -> None:
+    """Copy the edges whose reverse is an edge too."""
+    size = mutual.indptr[0] = 0
+    for vertex in range(len(graph.indptr) - 1):
+        for edge in range(signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])):
+            mutual.indices[size] = graph.indices[edge]
+            size += has_entry(graph, graph.indices[edge], vertex)
+        mutual.indptr[vertex + 1] = size
+        spend(meter, row_length(graph, vertex))
+
+
+@entry
+def add_cliques(graph: Csr, homes: Csr, cliques: Sets, scratch: IndexArray, meter: Meter) -> None:
+    """Add each maximal clique of a symmetric graph, sorted, unless a component holds it.
+
+    Row v of `homes` lists the components of v. A clique is found from its vertex of least degree.
+    """
+    clique = scratch[0]
+    candidates = scratch[1]  # at depth d, those before count[d] are adjacent to clique[: d + 1]
+    count = scratch[2]
+    pivot = scratch[3]  # at depth d, a component below `inside`, else a candidate
+    for first in range(len(graph.indptr) - 1):
+        clique[0], size, degree = first, 0, row_length(graph, first)
+        for other in graph.indices[graph.indptr[first] : graph.indptr[first + 1]]:
+            candidates[size] = other
+            size += (row_length(graph, other), signed(other)) > (degree, first)
+        depth, inside, fresh, count[0] = 0, 0, True, size
+        while depth >= 0:
+            size = signed(count[depth])
+            spend(meter, size + 1)
+            if fresh:
+                pivot[depth] = _common_entry(homes, clique[: depth + 1])
+                inside = min(inside, depth) + (pivot[depth] != NONE)
+                if depth >= inside and size:
+                    pivot[depth] = candidates[0]
+                elif depth >= inside and _common_entry(graph, clique[: depth + 1]) == NONE:
+                    _add_sorted(cliques, clique[: depth + 1], scratch[4])
+            at, covers = 0, homes if depth < inside else graph
+            while at < size and has_entry(covers, candidates[at], pivot[depth]):
+                at += 1
+            fresh = at < size
+            if not fresh:
+                depth -= 1
+                continue
+            chosen = candidates[at]
+            candidates[at], candidates[size - 1] = candidates[size - 1], chosen
+            count[depth], clique[depth + 1], kept = size - 1, chosen, 0
+            for i in range(size - 1):
+                if has_entry(graph, chosen, candidates[i]):
+                    candidates[i], candidates[kept] = candidates[kept], candidates[i]
+                    kept += 1
+            depth += 1
+            count[depth] = kept
+
+
+@kernel
+def _common_entry(table: Csr, rows: IndexArray) -> int:
+    """Return an entry that all these rows hold, or NONE."""
+    shortest = rows[0]
+    for row in rows:
+        if row_length(table, row) < row_length(table, shortest):
+            shortest = row
+    for value in table.indices[table.indptr[shortest] : table.indptr[shortest + 1]]:
+        i = 0
+        while i < len(rows) and has_entry(table, rows[i], value):
+            i += 1
+        if i == len(rows):
+            return signed(value)
+    return NONE
+
+
+@kernel
+def _add_sorted(sets: Sets, members: IndexArray, spare: IndexArray) -> None:
+    for vertex in members:
+        add(sets, vertex)
+    sort(sets.members[sets.fill.size - len(members) : sets.fill.size], spare)
+    finish(sets, 1)

@@ -1,0 +1,256 @@
+"""Fans: k disjoint paths from one vertex to a set of targets, by augmenting along shortest paths.
+
+A search costs only what it visits. If one runs dry, fewer than k edges leave what it reached, or
+they end in fewer than k vertices: it has found an isolated set.
+
+For the vertex kind a search passes a vertex in two steps, entering and then reaching it, and only
+one path may do both. The paths then end at distinct targets.
+"""
+
+from typing import NamedTuple
+
+from .csr import Csr
+from .jit import LIMIT, NONE, ByteArray, IndexArray, Record, kernel, signed
+from .meter import Meter, draw, spend
+from .sets import BufferFullError, Sets, add, finish
+
+GONE = LIMIT  # the rank of a vertex that searches must avoid
+_REACHED, _ENTERED, _BUSY = 1, 2, 4  # the bits of `Flow.marks`; a path runs into a busy vertex
+_ANY = NONE + 1  # a limit that makes a target of every vertex
+
+# Rows of scratch, by place in the search's queue.
+_VERTEX = 0
+_PARENT = 1  # the place from which the search came
+_VIA = 2  # the edge that it took (edge kind), or the vertex that it entered (vertex kind)
+_BRANCH = 3  # the place of the first step; at that place, 0 once the branch has given a path
+ROWS = 4
+
+# Columns of `Flow.arcs`. The vertex kind needs only the first.
+HEAD, _EDGE, _TAIL, _NEXT = range(4)
+
+
+class Rule(NamedTuple):
+    """What is being looked for."""
+
+    k: int
+    by_vertex: bool
+
+
+class FlowSize(Record):
+    """How much of a `Flow` is in use."""
+
+    arcs: int
+    reached: int  # the length of the last search's queue
+
+
+class Flow(NamedTuple):
+    """The paths of one fan. `marks`, `entry` and `used` are all zero between fans."""
+
+    marks: ByteArray  # by vertex
+    entry: IndexArray  # 1 + the newest arc into v (edge kind), or the vertex before v on its path
+    used: ByteArray  # by edge, for the edge kind
+    arcs: IndexArray  # one row for each step that a path has taken, cancelled ones included
+    scratch: IndexArray
+    size: FlowSize
+
+
+@kernel
+def find_fan(
+    graph: Csr,
+    rank: IndexArray,
+    start: int,
+    limit: int,
+    budget: int,
+    rule: Rule,
+    flow: Flow,
+    meter: Meter,
+) -> bool:
+    """Look for k disjoint paths from `start` to vertices of rank below `limit`.
+
+    With a `budget`, a path may also end wherever its search stands after `budget` to twice as many
+    edges. On failure `add_isolated_set` can read the last search. Call `clear` in either case.
+    """
+    missing = rule.k
+    while missing:
+        horizon = budget + draw(meter, budget) if budget else _ANY
+        if rule.by_vertex:
+            found = _search_vertices(graph, rank, start, limit, horizon, missing, flow, meter)
+        else:
+            found = _search_edges(graph, rank, start, limit, horizon, missing, flow, meter)
+        if not found:
+            return False
+        missing -= found
+        queue = flow.scratch[_VERTEX]
+        for place in range(flow.size.reached):
+            flow.marks[queue[place]] &= _BUSY
+        for arc in range(flow.size.arcs if rule.by_vertex else 0):
+            flow.marks[flow.arcs[arc, HEAD]] &= _BUSY
+        flow.size.reached = 0
+    return True
+
+
+@kernel
+def _search_edges(
+    graph: Csr,
+    rank: IndexArray,
+    start: int,
+    limit: int,
+    horizon: int,
+    wanted: int,
+    flow: Flow,
+    meter: Meter,
+) -> int:
+    """Search the residual graph once, add up to `wanted` paths, and return their number.
+
+    Branches of the search tree are disjoint, so each can give a path. After one has, the others
+    go on until the search has cost twice what it had cost by then.
+    """
+    queue, parent, via = flow.scratch[_VERTEX], flow.scratch[_PARENT], flow.scratch[_VIA]
+    branch, marks, arcs = flow.scratch[_BRANCH], flow.marks, flow.arcs
+    queue[0], size = start, 1
+    marks[start] |= _REACHED
+    place = found = spent = 0
+    patience = _ANY
+    while place < size and found < wanted and spent <= patience:
+        if place == 0 or branch[branch[place]]:
+            vertex = queue[place]
+            begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
+            if spent + end - begin > horizon:
+                limit, wanted = _ANY, 1
+            busy = place == 0 or marks[vertex] & _BUSY != 0
+            for edge in range(begin, end):
+                spent += 1
+                head = graph.indices[edge]
+                if marks[head] & _REACHED or rank[head] == GONE or (busy and flow.used[edge]):
+                    continue
+                queue[size], parent[size], via[size] = head, place, edge
+                if rank[head] >= limit:
+                    marks[head] |= _REACHED
+                    branch[size] = branch[place] if place else size
+                    size += 1
+                    continue
+                _augment(size, False, flow)
+                found, patience = found + 1, 2 * spent
+                if place:
+                    branch[branch[place]] = 0
+                if place or found == wanted:
+                    break
+            arc = signed(flow.entry[vertex]) - 1 if busy else -1
+            while arc >= 0:  # backward along the paths that run into this vertex
+                tail, edge = arcs[arc, _TAIL], signed(arcs[arc, _EDGE])
+                if flow.used[edge] and not marks[tail] & _REACHED:
+                    marks[tail] |= _REACHED
+                    queue[size], parent[size], via[size] = tail, place, edge
+                    branch[size] = branch[place]
+                    size += 1
+                arc = signed(arcs[arc, _NEXT]) - 1
+        place += 1
+    flow.size.reached = size
+    spend(meter, spent)
+    return found
+
+
+@kernel
+def _search_vertices(
+    graph: Csr,
+    rank: IndexArray,
+    start: int,
+    limit: int,
+    horizon: int,
+    wanted: int,
+    flow: Flow,
+    meter: Meter,
+) -> int:
+    """Do as `_search_edges` does, for paths that share no vertex but `start`."""
+    queue, parent, via = flow.scratch[_VERTEX], flow.scratch[_PARENT], flow.scratch[_VIA]
+    branch, marks = flow.scratch[_BRANCH], flow.marks
+    queue[0], size = start, 1
+    marks[start] = _REACHED | _ENTERED
+    place = found = spent = 0
+    patience = _ANY
+    while place < size and found < wanted and spent <= patience:
+        if place == 0 or branch[branch[place]]:
+            vertex = queue[place]
+            begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
+            if spent + end - begin > horizon:
+                limit, wanted = _ANY, 1
+            # One more step enters a busy vertex from behind, to take its path back further.
+            for edge in range(begin, end + (marks[vertex] & _ENTERED == 0)):
+                spent += 1
+                head = reached = graph.indices[edge] if edge < end else vertex
+                if marks[head] & _ENTERED or rank[head] == GONE:
+                    continue
+                marks[head] |= _ENTERED
+                parent[size], via[size] = place, head
+                if marks[head] & _BUSY:
+                    reached = flow.entry[head]  # the only way on is back along its path
+                elif rank[head] < limit:
+                    _augment(size, True, flow)
+                    found, patience = found + 1, 2 * spent
+                    if place:
+                        branch[branch[place]] = 0
+                    if place or found == wanted:
+                        break
+                    continue
+                if not marks[reached] & _REACHED:
+                    marks[reached] |= _REACHED
+                    queue[size], branch[size] = reached, branch[place] if place else size
+                    size += 1
+        place += 1
+    flow.size.reached = size
+    spend(meter, spent)
+    return found
+
+
+@kernel
+def _augment(place: int, by_vertex: bool, flow: Flow) -> None:
+    """Add the search tree's path to `place`, cancelling what it takes backward."""
+    queue, parent, via = flow.scratch[_VERTEX], flow.scratch[_PARENT], flow.scratch[_VIA]
+    while place:
+        arc, tail = flow.size.arcs, queue[parent[place]]
+        if arc == len(flow.arcs):
+            raise BufferFullError
+        if by_vertex:
+            head = via[place]
+            flow.arcs[arc, HEAD], flow.entry[head] = head, tail
+            flow.marks[head] = flow.marks[head] & ~_BUSY | (_BUSY if head != tail else 0)
+            flow.size.arcs += 1
+        elif flow.used[via[place]]:
+            flow.used[via[place]] = 0
+        else:
+            head = queue[place]
+            flow.arcs[arc, HEAD], flow.arcs[arc, _EDGE] = head, via[place]
+            flow.arcs[arc, _TAIL], flow.arcs[arc, _NEXT] = tail, flow.entry[head]
+            flow.used[via[place]], flow.entry[head] = 1, arc + 1
+            flow.marks[head] |= _BUSY
+            flow.size.arcs += 1
+        place = signed(parent[place])
+
+
+@kernel
+def add_isolated_set(flow: Flow, cuts: Sets) -> None:
+    """Add two sets after a failed fan: the isolated set, then its separator, if any."""
+    queue = flow.scratch[_VERTEX]
+    for place in range(flow.size.reached):
+        add(cuts, queue[place])
+    finish(cuts, 0)
+    for arc in range(flow.size.arcs):
+        head = flow.arcs[arc, HEAD]
+        if flow.marks[head] & (_ENTERED | _REACHED) == _ENTERED:
+            flow.marks[head] = 0
+            add(cuts, head)
+    finish(cuts, 0)
+
+
+@kernel
+def clear(flow: Flow, rule: Rule) -> None:
+    """Forget the last fan."""
+    queue = flow.scratch[_VERTEX]
+    for place in range(flow.size.reached):
+        flow.marks[queue[place]] = 0
+    for arc in range(flow.size.arcs):
+        head = flow.arcs[arc, HEAD]
+        flow.marks[head] = flow.entry[head] = 0
+        if not rule.by_vertex:
+            flow.used[flow.arcs[arc, _EDGE]] = 0
+    flow.size.arcs = flow.size.reached = 0

@@ -1,0 +1,91 @@
+"""Compile options, the on-disk cache and the types that every kernel shares.
+
+Arrays are uint32, because Numba tests every signed subscript for wrap-around. Scalars are int64.
+The sum or difference of two array elements is a uint64, which turns into a float when it meets an
+int64: widen one of them with `signed` first.
+"""
+
+import functools
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Self, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core.cpu import CPUTargetOptions
+from numpy.typing import NDArray
+
+IndexArray = NDArray[np.uint32]
+ByteArray = NDArray[np.uint8]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+NONE = 2**32 - 1  # no vertex, no edge, no label
+LIMIT = 2**31 - 1  # the most vertices, and the most edges, in a graph
+
+signed = cast("Callable[[Any], int]", np.int64)
+
+
+class Record:
+    """Mutable integers that travel into a kernel as one pointer. Subclasses annotate the fields."""
+
+    @classmethod
+    def new(cls) -> Self:
+        """Return a record whose fields are all zero."""
+        return cast("Self", np.zeros(1, _record_dtype(cls))[0])
+
+
+@functools.cache
+def _record_dtype(cls: type) -> np.dtype[Any]:
+    # Padded, so that the records of two threads never share a cache line.
+    names = list(cls.__annotations__)
+    fields = {"names": names, "formats": ["i8"] * len(names), "itemsize": 8 * len(names) + 128}
+    return np.dtype((np.record, np.dtype(cast("Any", fields), align=True)))
+
+
+def _source_digest() -> str | None:
+    """Digest all compiled source; Numba's own cache key misses callees and the bounds flag."""
+    package = Path(__file__).parents[1]
+    sources = sorted([*package.glob("_kernels/*.py"), *package.glob("_methods/*.py")])
+    digest = hashlib.sha256(repr(bool(numba.config.BOUNDSCHECK)).encode())  # type: ignore[attr-defined]
+    for source in sources:
+        digest.update(source.read_bytes())
+    return digest.hexdigest()[:16] if sources else None
+
+
+_DIGEST = _source_digest()
+
+
+def _if_supported(**options: bool) -> dict[str, bool]:
+    """Keep those of Numba's private options that it still has. They only save time."""
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
+
+
+def _compile(function: Callable[..., Any], **options: Any) -> Any:
+    # Without the runtime, passing arrays costs no reference counts.
+    options |= _if_supported(_nrt=False, no_cfunc_wrapper=True)
+    dispatcher = numba.njit(error_model="numpy", **options)(function)
+    if resolve := getattr(dispatcher, "get_call_template", None):
+        # Numba would compile another copy for each literal argument and each integer width.
+        dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(_widen, args)), kws)
+    return dispatcher
+
+
+def _widen(argument: Any) -> Any:
+    if isinstance(argument, numba.types.Integer):
+        return numba.types.int64
+    return numba.types.unliteral(argument)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that only compiled code may call: it gets no Python wrapper."""
+    return cast("Function", _compile(function, **_if_supported(no_cpython_wrapper=True)))
+
+
+def entry(function: Function) -> Function:
+    """Compile a kernel that Python may call too. It releases the GIL and is cached on disk."""
+    function.__qualname__ += f"_{_DIGEST}"  # Numba names the cache files after this
+    try:
+        return cast("Function", _compile(function, nogil=True, cache=_DIGEST is not None))
+    except RuntimeError:  # no cache folder can be written
+        return cast("Function", _compile(function, nogil=True))

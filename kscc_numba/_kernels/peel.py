@@ -1,0 +1,48 @@
+"""Deleting vertices, and with them every vertex that is left with fewer than k edges."""
+
+from typing import NamedTuple
+
+from .csr import Csr
+from .jit import ByteArray, IndexArray, Record, kernel
+from .meter import Meter, spend
+
+
+class Deaths(Record):
+    """How far the log of a `Life` has been written."""
+
+    count: int
+
+
+class Life(NamedTuple):
+    """Which vertices remain. Rows keep their dead entries; readers skip them."""
+
+    alive: ByteArray  # 1 for a vertex that remains
+    dead: IndexArray  # the others, in the order of their deletion
+    deaths: Deaths
+
+
+@kernel
+def delete(life: Life, vertex: int) -> None:
+    """Delete a live vertex. Its edges count in the degrees until `withdraw` reaches it."""
+    life.alive[vertex] = 0
+    life.dead[life.deaths.count] = vertex
+    life.deaths.count += 1
+
+
+@kernel
+def withdraw(graph: Csr, life: Life, start: int, indegree: IndexArray, k: int, meter: Meter) -> int:
+    """Take the out-edges of `life.dead[start:]` off `indegree`, deleting what falls below k.
+
+    Returns the `start` for the next call. A full peel alternates this between the two directions.
+    """
+    while start < life.deaths.count:
+        vertex = life.dead[start]
+        start += 1
+        row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
+        for i in range(len(row)):
+            head = row[i]
+            indegree[head] -= 1
+            if indegree[head] == k - 1 and life.alive[head]:
+                delete(life, head)
+        spend(meter, len(row))
+    return start

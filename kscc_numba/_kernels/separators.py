@@ -1,0 +1,143 @@
+"""Searches that list isolated sets in `side.cuts`, other than the sweep.
+
+Each takes its sources as the heads of an artificial root's edges, and finds sets that hold none of
+them. For the edge kind that is the same as contracting the sources into the root.
+"""
+
+from . import dominators
+from .csr import Csr, row_length
+from .dominators import BRIDGE, NUMBER, PARENT, SPARE, VERTEX
+from .fans import GONE, Rule, add_isolated_set, clear, find_fan
+from .jit import NONE, ByteArray, IndexArray, kernel, signed
+from .meter import draw, spend
+from .sets import add, finish
+from .side import Side, reset_ranks
+from .tarjan import label_strong
+
+
+@kernel
+def cut_at_top_components(in_edges: Csr, alive: ByteArray, blue: IndexArray, side: Side) -> int:
+    """List every top SCC without a blue vertex (TopSCCWithout), and return the number of SCCs."""
+    scratch, cuts = side.flow.scratch, side.cuts
+    count = label_strong(in_edges, alive, scratch, side.meter)
+    label, is_top, first, following = scratch[0], scratch[1], scratch[2], scratch[3]
+    for component in range(count):
+        is_top[component], first[component] = 1, NONE
+    for vertex in blue:
+        is_top[label[vertex]] = 0
+    for vertex in range(len(alive)):
+        if alive[vertex] and is_top[label[vertex]]:
+            following[vertex], first[label[vertex]] = first[label[vertex]], vertex
+            for tail in in_edges.indices[in_edges.indptr[vertex] : in_edges.indptr[vertex + 1]]:
+                is_top[label[vertex]] &= label[tail] == label[vertex] or not alive[tail]
+            spend(side.meter, row_length(in_edges, vertex))
+    for component in range(count):
+        member = first[component]
+        if is_top[component]:
+            while member != NONE:
+                add(cuts, member)
+                member = following[member]
+            finish(cuts, 0)
+            finish(cuts, 0)
+    return count
+
+
+@kernel
+def cut_at_k_dominators(
+    ahead: Csr, behind: Csr, alive: ByteArray, sources: IndexArray, rule: Rule, side: Side
+) -> None:
+    """List one isolated set or more, if there is any."""
+    if rule.k == 2:
+        cut_at_dominators(ahead, behind, alive, sources, rule.by_vertex, side)
+    else:
+        _cut_at_first_failure(ahead, alive, sources, rule, side)
+
+
+@kernel
+def cut_at_dominators(
+    ahead: Csr, behind: Csr, alive: ByteArray, sources: IndexArray, by_vertex: bool, side: Side
+) -> None:
+    """List all that a dominator tree shows for k = 2, in O(m log n).
+
+    First comes what cannot reach a source. Then, deepest first, the children of each dominator
+    (vertex kind), or what lies between one bridge and the next (edge kind).
+    """
+    tree, cuts = side.flow.scratch, side.cuts
+    size = dominators.build_tree(behind, ahead, alive, sources, tree, side.meter)
+    if not by_vertex:
+        dominators.find_bridges(ahead, size, tree, side.meter)
+    number, vertex_at, parent, bridge = tree[NUMBER], tree[VERTEX], tree[PARENT], tree[BRIDGE]
+    start = cuts.fill.size
+    for vertex in range(len(alive)):
+        if not number[vertex]:
+            add(cuts, vertex)
+    if cuts.fill.size > start:
+        finish(cuts, 0)
+        finish(cuts, 0)
+    # Link each vertex into the list of its group, which is named after a dominator.
+    group, first, following = tree[3], tree[4], tree[SPARE]
+    group[0] = first[0] = 0
+    for i in range(1, size):
+        first[i] = 0
+        group[i] = parent[i] if by_vertex else i if bridge[i] else group[parent[i]]
+        following[i], first[group[i]] = first[group[i]], i
+    for top in range(size - 1, 0, -1):
+        member = first[top]
+        if member:
+            while member:
+                add(cuts, vertex_at[member])
+                member = following[member]
+            finish(cuts, 0)
+            if by_vertex:
+                add(cuts, vertex_at[top])
+            finish(cuts, 0)
+
+
+@kernel
+def _cut_at_first_failure(
+    ahead: Csr, alive: ByteArray, sources: IndexArray, rule: Rule, side: Side
+) -> None:
+    """List one isolated set, if there is any, by a plain sweep in random order.
+
+    It takes O(k * k * m log n) in expectation: see "The plain sweep" in docs/algorithms.md.
+    """
+    n, m, rank = len(alive), signed(ahead.indptr[len(alive)]), side.rank
+    reset_ranks(rank, alive, rule.k)
+    for i in range(len(sources)):
+        rank[sources[i]] = 0
+    for step in range(m + n):
+        vertex = signed(ahead.indices[draw(side.meter, m)]) if step < m else step - m
+        spend(side.meter, 1)
+        if rank[vertex] > GONE:
+            if not _has_fan(ahead, vertex, rule, side):
+                return
+            rank[vertex] = 0
+
+
+@kernel
+def cut_between_seeds(
+    ahead: Csr, behind: Csr, alive: ByteArray, seeds: IndexArray, rule: Rule, side: Side
+) -> None:
+    """List a set that separates one seed from another, if there is any (Even's test)."""
+    rank = side.rank
+    reset_ranks(rank, alive, rule.k)
+    for i in range(len(seeds)):
+        row = behind.indices[behind.indptr[seeds[i]] : behind.indptr[seeds[i] + 1]]
+        for j in range(len(row)):
+            rank[row[j]] = 0 if alive[row[j]] else GONE
+        for j in range(len(seeds)):
+            if i != j and rank[seeds[j]] and not _has_fan(ahead, seeds[j], rule, side):
+                return
+        for j in range(len(row)):
+            rank[row[j]] = GONE + alive[row[j]]
+        spend(side.meter, len(row))
+
+
+@kernel
+def _has_fan(ahead: Csr, vertex: int, rule: Rule, side: Side) -> bool:
+    """Look for a fan to the vertices of rank 0, and list the isolated set if there is none."""
+    found = find_fan(ahead, side.rank, vertex, 1, 0, rule, side.flow, side.meter)
+    if not found:
+        add_isolated_set(side.flow, side.cuts)
+    clear(side.flow, rule)
+    return found

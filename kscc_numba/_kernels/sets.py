@@ -1,0 +1,95 @@
+"""A stack of vertex sets in two flat arrays: the work stack, the results, the cuts of a search."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .csr import Csr
+from .jit import NONE, IndexArray, Record, entry, kernel, signed
+
+
+class BufferFullError(Exception):
+    """A buffer of no useful fixed bound ran out. Python starts again with a larger one."""
+
+
+class Fill(Record):
+    """How much of a `Sets` is in use."""
+
+    count: int  # finished sets
+    size: int  # members, those of the unfinished set included
+
+
+class Sets(NamedTuple):
+    """Set i is `members[indptr[i] : indptr[i + 1]]`."""
+
+    indptr: IndexArray
+    members: IndexArray
+    fill: Fill
+
+
+def new_sets(n_sets: int, n_members: int) -> Sets:
+    """Allocate an empty stack with the given room."""
+    indptr = np.empty(min(n_sets, NONE) + 1, np.uint32)
+    indptr[0] = 0
+    return Sets(indptr, np.empty(min(n_members, NONE), np.uint32), Fill.new())
+
+
+def more_room(room: int, *buffers: Sets) -> int:
+    """Return the factor for all buffer sizes after a BufferFullError at the factor `room`."""
+    if any(sets.fill.size >= NONE for sets in buffers):
+        raise MemoryError("the components have more than 2**32 - 1 members in all")
+    return 4 * room
+
+
+def as_rows(sets: Sets) -> Csr:
+    """Copy the finished sets out of their buffers."""
+    indptr = sets.indptr[: sets.fill.count + 1].copy()
+    return Csr(indptr, sets.members[: indptr[-1]].copy())
+
+
+@kernel
+def add(sets: Sets, vertex: int) -> None:
+    """Add a vertex to the unfinished set."""
+    if sets.fill.size == len(sets.members):
+        raise BufferFullError
+    sets.members[sets.fill.size] = vertex
+    sets.fill.size += 1
+
+
+@kernel
+def finish(sets: Sets, smallest: int) -> None:
+    """Keep the unfinished set if it has at least `smallest` members, else forget it."""
+    begin = signed(sets.indptr[sets.fill.count])
+    if sets.fill.size - begin < smallest:
+        sets.fill.size = begin
+        return
+    if sets.fill.count + 1 == len(sets.indptr):
+        raise BufferFullError
+    sets.fill.count += 1
+    sets.indptr[sets.fill.count] = sets.fill.size
+
+
+@entry
+def add_groups(
+    sets: Sets, labels: IndexArray, names: IndexArray, smallest: int, place: IndexArray
+) -> None:
+    """Add `names` grouped by label, in their order, for each label that occurs `smallest` times.
+
+    `place` is scratch with one entry for each label. The label NONE marks a name to leave out.
+    """
+    for label in range(len(place)):
+        place[label] = 0
+    for i in range(len(labels)):
+        if labels[i] != NONE:
+            place[labels[i]] += 1
+    for label in range(len(place)):
+        size = signed(place[label])
+        place[label] = sets.fill.size if size >= smallest else NONE
+        sets.fill.size += size
+        finish(sets, smallest)
+    if sets.fill.size > len(sets.members):
+        raise BufferFullError
+    for i in range(len(labels)):
+        if labels[i] != NONE and place[labels[i]] != NONE:
+            sets.members[place[labels[i]]] = names[i]
+            place[labels[i]] += 1

@@ -1,0 +1,167 @@
+"""The sweep: rank the vertices so that each has a fan to vertices of lower rank.
+
+The seeds come first and need no fan. The lowest vertex of an isolated set without seeds can have
+none, so a complete ranking proves that there is no such set. The proof is local: after deletions,
+`repair` looks again only for the fans that ran through a deleted vertex.
+"""
+
+from .csr import Csr
+from .fans import GONE, HEAD, ROWS, Rule, add_isolated_set, clear, find_fan
+from .jit import ByteArray, IndexArray, kernel, signed
+from .meter import draw, spend
+from .side import Side, reset_ranks
+
+PROVED = 0  # every isolated set holds a seed
+OPEN = 1  # there are cuts to apply, or doubtful sources; `repair` can go on from here
+COSTLY = 2  # the searches passed their budget; the cuts so far are valid, the ranks are not
+
+_ORDER, _FRONTIER = ROWS, ROWS + 1  # rows of scratch that fans leave alone
+_CREDIT = 16  # each new source lets searches from the frontier scan this many edges, times k * k
+_STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every vertex once
+_LARGE = 64  # sets below this size are cut off even if they are most of the piece
+
+
+@kernel
+def sweep(
+    ahead: Csr,
+    behind: Csr,
+    alive: ByteArray,
+    live: int,
+    seeds: IndexArray,
+    rule: Rule,
+    budget: int,
+    side: Side,
+) -> int:
+    """Rank or cut off each of the `live` vertices; return PROVED, OPEN or COSTLY.
+
+    Vertices next to the sources go first, as long as credit lasts. Otherwise the next one is the
+    head of a random edge, so that the i-th search meets a source after about m / i edges.
+    """
+    n, rank, meter = len(alive), side.rank, side.meter
+    order, frontier = side.flow.scratch[_ORDER], side.flow.scratch[_FRONTIER]
+    reset_ranks(rank, alive, rule.k)
+    for vertex in range(n):
+        side.doubtful[vertex] = 0
+    for i in range(len(seeds)):
+        order[i], rank[seeds[i]] = seeds[i], i
+    side.state.trail, status = 0, PROVED
+    ranked, n_frontier = _admit(behind, 0, len(seeds), 0, rule.k, side)
+    credit, near, cursor, stride = _CREDIT * rule.k * rule.k * ranked, 0, 0, _STRIDE % n
+    while ranked < live:
+        nearby = credit > 0 and near < n_frontier
+        if nearby:
+            vertex = signed(frontier[near])
+            near += 1
+            if rank[vertex] <= GONE:
+                continue
+        else:
+            vertex = signed(ahead.indices[draw(meter, ahead.indptr[n])])
+            while rank[vertex] <= GONE:
+                cursor += stride if cursor + stride < n else stride - n
+                vertex = cursor
+        before = meter.work
+        # Cutting off most of the piece would end the sweep with little gained. Such a vertex
+        # becomes a doubtful source instead, and its set is left to `repair`.
+        lost = _settle(ahead, vertex, ranked, max(live // 2, _LARGE), rule, side)
+        cost = meter.work - before
+        credit += -cost if nearby else cost
+        budget -= cost
+        if budget < 0:
+            return COSTLY
+        if lost:
+            status = OPEN
+        if lost > 0:
+            live -= lost
+            continue
+        order[ranked], before = vertex, ranked
+        ranked, n_frontier = _admit(behind, ranked, ranked + 1, n_frontier, rule.k, side)
+        credit += _CREDIT * rule.k * rule.k * (ranked - before)
+    return status
+
+
+@kernel
+def _admit(
+    behind: Csr, ranked: int, size: int, n_frontier: int, k: int, side: Side
+) -> tuple[int, int]:
+    """Rank the vertices that wait in the order, and every vertex that gets k edges to sources.
+
+    Returns the number of sources and the length of the frontier.
+    """
+    order, frontier, rank = side.flow.scratch[_ORDER], side.flow.scratch[_FRONTIER], side.rank
+    for i in range(ranked, size):
+        rank[order[i]] = i
+    while ranked < size:
+        source = order[ranked]
+        rank[source] = ranked
+        ranked += 1
+        row = behind.indices[behind.indptr[source] : behind.indptr[source + 1]]
+        for i in range(len(row)):
+            vertex = row[i]
+            missing = signed(rank[vertex]) - GONE
+            rank[vertex] -= missing > 0
+            frontier[n_frontier] = order[size] = vertex
+            n_frontier += missing == k
+            size += missing == 1
+        spend(side.meter, len(row))
+    return ranked, n_frontier
+
+
+@kernel
+def _settle(ahead: Csr, vertex: int, limit: int, largest: int, rule: Rule, side: Side) -> int:
+    """Find a fan to the ranks below `limit` and return 0, or cut off a set and return its size.
+
+    A set of more than `largest` vertices stays; the result is then -1 and the vertex doubtful.
+    """
+    flow, cuts, lost = side.flow, side.cuts, 0
+    if find_fan(ahead, side.rank, vertex, limit, 0, rule, flow, side.meter):
+        start = side.state.trail
+        side.doubtful[vertex] = start + flow.size.arcs > len(side.trail)
+        if not side.doubtful[vertex]:
+            for arc in range(flow.size.arcs):
+                side.trail[start + arc, 0] = flow.arcs[arc, HEAD]
+                side.trail[start + arc, 1] = vertex
+            side.state.trail += flow.size.arcs
+    elif flow.size.reached > largest:
+        side.doubtful[vertex], lost = 1, -1
+    else:
+        start, lost = cuts.fill.size, flow.size.reached
+        add_isolated_set(flow, cuts)
+        for i in range(start, start + lost):
+            side.rank[cuts.members[i]] = GONE
+    clear(flow, rule)
+    return lost
+
+
+@kernel
+def repair(
+    ahead: Csr, behind: Csr, n: int, dead: IndexArray, rule: Rule, budget: int, side: Side
+) -> int:
+    """Restore a sweep's proof after the vertices `dead` were deleted; return as `sweep` does.
+
+    The seeds must still be alive.
+    """
+    rank, trail, status = side.rank, side.trail, PROVED
+    for i in range(len(dead)):
+        rank[dead[i]] = GONE
+        row = behind.indices[behind.indptr[dead[i]] : behind.indptr[dead[i] + 1]]
+        for j in range(len(row)):
+            side.doubtful[row[j]] = 1
+        spend(side.meter, len(row))
+    kept = 0
+    for i in range(side.state.trail):
+        if rank[trail[i, 0]] == GONE:
+            side.doubtful[trail[i, 1]] = 1
+        else:
+            trail[kept, 0], trail[kept, 1] = trail[i, 0], trail[i, 1]
+            kept += 1
+    side.state.trail = kept
+    n_seeds = rule.k if rule.by_vertex else 1
+    for vertex in range(n):
+        if side.doubtful[vertex] and n_seeds <= rank[vertex] < GONE:
+            before = side.meter.work
+            if _settle(ahead, vertex, rank[vertex], n, rule, side):
+                status = OPEN
+            budget -= side.meter.work - before
+            if budget < 0:
+                return COSTLY
+    return status

@@ -1,0 +1,162 @@
+"""Matrices at the border: what counts as an edge, and whether the arrays can be trusted.
+
+SciPy checks a matrix only when it is built, and its own converters check no bounds. So every array
+is checked here before SciPy or a kernel reads through it.
+"""
+
+import itertools
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._checks import check_size
+from ._kernels.csr import Csr
+from ._rows import Dropped, from_compressed, from_pairs, reverse
+
+_BLOCK = 1 << 22  # entries of a dense matrix that are examined at once
+
+
+def from_sparse(matrix: Any, *, borrow: bool) -> tuple[Csr, Dropped]:
+    """Return the canonical rows of a SciPy sparse array or matrix of any format."""
+    n = side_length(matrix.shape)
+    if matrix.format in ("csr", "csc"):
+        indptr, indices = check_compressed(matrix.indptr, matrix.indices, n, n)
+        _check_values(matrix.data, indices.shape)
+        rows, dropped = from_compressed(indptr, indices, borrow=borrow or matrix.format == "csc")
+        return (reverse(rows) if matrix.format == "csc" else rows), dropped
+    return from_pairs(*entries(matrix), n, directed=True)
+
+
+def entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return the row and the column of each edge of a square matrix in COO, BSR, DIA, LIL or DOK."""
+    n = matrix.shape[0]
+    if matrix.format == "bsr":
+        return block_entries(matrix.indptr, matrix.indices, matrix.data, n)
+    if matrix.format == "dia":
+        return diagonal_entries(matrix.offsets, matrix.data, n)
+    if matrix.format == "coo":
+        tails, heads = matrix.row, matrix.col
+        _check_values(matrix.data, np.shape(tails))
+    elif matrix.format == "lil":
+        lengths = list(map(len, matrix.rows))
+        if len(lengths) != n or lengths != list(map(len, matrix.data)):
+            raise ValueError("the matrix is damaged: its rows and its data differ in length")
+        tails = np.repeat(np.arange(n), lengths)
+        heads = np.array(list(itertools.chain.from_iterable(matrix.rows)))
+    elif matrix.format == "dok":
+        tails, heads = np.array(list(matrix.keys())).reshape(-1, 2).T
+    else:
+        raise TypeError(f"the sparse format {matrix.format!r} is not supported: call .tocsr()")
+    return check_coordinates(tails, heads, n)
+
+
+def from_dense(matrix: NDArray[Any]) -> tuple[Csr, Dropped]:
+    """Return the canonical rows of the finite, non-zero, unmasked entries."""
+    n = side_length(matrix.shape)
+    if matrix.dtype.kind not in "biufc":
+        raise TypeError(f"a dense matrix must hold numbers, not {matrix.dtype}")
+    values, mask = np.asarray(matrix), np.ma.getmask(matrix)
+    counts, columns, step = [np.zeros(1, np.intp)], [np.zeros(0, np.int32)], _BLOCK // (n + 1) + 1
+    for first in range(0, n, step):
+        block = values[first : first + step]
+        edges = (block != 0) & np.isfinite(block)
+        if mask is not np.ma.nomask:
+            edges &= ~np.asarray(mask)[first : first + step]
+        counts.append(edges.sum(axis=1))
+        columns.append(edges.nonzero()[1].astype(np.int32))
+        check_size(n, sum(map(len, columns)))
+    return from_compressed(np.cumsum(np.concatenate(counts)), np.concatenate(columns), borrow=True)
+
+
+def side_length(shape: tuple[int, ...]) -> int:
+    """Return n for the shape (n, n), and refuse any other."""
+    if len(shape) == 2 and shape[0] == shape[1]:
+        check_size(int(shape[0]), 0)
+        return int(shape[0])
+    message = f"the matrix is not square: its shape is {tuple(map(int, shape))}"
+    if len(shape) == 2 and (2 in shape or shape[1] == 3):
+        message += "; for a list of edges use Graph.from_edges(sources, targets)"
+    raise ValueError(message)
+
+
+def check_indices(indices: Any, n: int, what: str) -> NDArray[Any]:
+    """Return `indices` as a flat integer array whose entries are from 0 to n - 1."""
+    array = _integers(indices, what)
+    check_size(0, len(array))
+    # Read as unsigned, a negative index is a huge one, and one pass finds both.
+    unsigned = array.view(array.dtype.str.replace("i", "u"))
+    if len(array) and int(unsigned.max()) >= min(n, np.iinfo(array.dtype).max + 1):
+        wrong = int(array.min() if array.min() < 0 else array.max())
+        raise ValueError(f"index {wrong} in {what} is out of range: 0 <= index < {n} must hold")
+    return array
+
+
+def check_coordinates(tails: Any, heads: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Check the two index arrays of a COO matrix."""
+    tails, heads = check_indices(tails, n, "the rows"), check_indices(heads, n, "the columns")
+    if len(tails) != len(heads):
+        raise ValueError(f"the matrix is damaged: {len(tails)} rows for {len(heads)} columns")
+    return tails, heads
+
+
+def check_compressed(
+    indptr: Any, indices: Any, n_rows: int, n_columns: int
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Check the two index arrays of a CSR, CSC or BSR matrix."""
+    indptr, indices = _integers(indptr, "indptr"), check_indices(indices, n_columns, "indices")
+    if len(indptr) != n_rows + 1:
+        raise ValueError(f"indptr is broken: it has {len(indptr)} entries, not {n_rows + 1}")
+    if indptr[0] != 0 or indptr[-1] != len(indices):
+        raise ValueError(
+            f"indptr is broken: it runs from {indptr[0]} to {indptr[-1]}, "
+            f"not from 0 to len(indices) = {len(indices)}"
+        )
+    falls = indptr[1:] < indptr[:-1]
+    if falls.any():
+        raise ValueError(f"indptr is broken: it decreases after entry {falls.argmax()}")
+    return indptr, indices
+
+
+def block_entries(
+    indptr: Any, indices: Any, data: Any, n: int
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return the places of the non-zero entries of a BSR matrix."""
+    shape = np.shape(data)
+    if len(shape) != 3 or 0 in shape[1:] or n % shape[1] or n % shape[2]:
+        raise ValueError(f"the matrix is damaged: blocks of shape {shape[1:]} do not tile it")
+    indptr, indices = check_compressed(indptr, indices, n // shape[1], n // shape[2])
+    _check_values(data, (len(indices), *shape[1:]))
+    block, row, column = np.nonzero(data)
+    block_rows = np.repeat(np.arange(len(indptr) - 1), np.diff(indptr).astype(np.intp))
+    return block_rows[block] * shape[1] + row, indices.astype(np.intp)[block] * shape[2] + column
+
+
+def diagonal_entries(offsets: Any, data: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return the places of the non-zero entries of a DIA matrix."""
+    offsets = _integers(offsets, "offsets").astype(np.int64)
+    _check_values(data, (len(offsets), np.shape(data)[-1] if np.ndim(data) else 0))
+    diagonal, heads = np.nonzero(np.asarray(data)[:, :n])
+    tails = heads - offsets[diagonal]
+    inside = (tails >= 0) & (tails < n)
+    return tails[inside], heads[inside]
+
+
+def _integers(values: Any, what: str) -> NDArray[Any]:
+    if np.ma.is_masked(values):
+        raise ValueError(f"{what} must not have masked entries")
+    array = np.asarray(values)
+    if array.shape == (0,):
+        return np.zeros(0, np.int32)
+    if array.ndim != 1 or array.dtype.kind not in "iu":
+        raise ValueError(
+            f"{what} must be a flat array of integers, not {array.dtype} of shape {array.shape}"
+        )
+    return array
+
+
+def _check_values(data: Any, shape: tuple[int, ...]) -> None:
+    if np.shape(data) != shape:
+        raise ValueError(
+            f"the matrix is damaged: its data has shape {np.shape(data)}, its indices need {shape}"
+        )

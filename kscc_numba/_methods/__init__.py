@@ -1,0 +1,1 @@
+"""How a piece is split: the driver, and one file for each method."""

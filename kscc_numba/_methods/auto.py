@@ -1,0 +1,204 @@
+"""The default method: peel, sweep both ways, probe and repair until a piece is proved.
+
+The costly steps come in two halves that two threads can take, so the method is a state machine:
+`_advance` does what is serial and names the next job, and `work` does one half of that job.
+"""
+
+from typing import NamedTuple
+
+from .._kernels.csr import count_heads, scatter
+from .._kernels.jit import Record, entry, kernel, signed
+from .._kernels.separators import cut_at_dominators, cut_between_seeds
+from .._kernels.sorting import lower_bound
+from .._kernels.sweep import COSTLY, OPEN, PROVED, repair, sweep
+from .piece import (
+    Piece,
+    apply_cuts,
+    choose_seeds,
+    emit,
+    forward,
+    lay_out_backward,
+    live_count,
+    peel,
+    pop,
+    split_strong,
+    trim,
+)
+from .probes import Probes, new_probes, probe
+from .team import Team
+
+_IDLE, _COUNT, _REVERSE, _SEARCH = range(4)  # jobs
+_UNSWEPT = 3  # a side's status, beside those of a sweep
+_PASSES = 3  # searches may scan the edges this often before something else is tried
+_UNLIMITED = 2**62
+
+
+class PlanState(Record):
+    """Where the method stands with the current piece."""
+
+    job: int
+    thin: int  # 1 once the piece has been handed to dominators
+    setbacks: int  # searches that ended with cuts
+
+
+class Plan(NamedTuple):
+    """What this method needs beyond the piece."""
+
+    probes: Probes
+    state: PlanState
+
+
+def solve(piece: Piece, pair: Team | None = None) -> None:
+    """Work off the piece's stack; with a `pair` of threads, only until it holds several pieces."""
+    plan = Plan(new_probes(len(piece.names)), PlanState.new())
+    while run(piece, plan, pair is not None) and pair:
+        pair.map(lambda half: work(piece, plan, half), (0, 1))
+
+
+@entry
+def run(piece: Piece, plan: Plan, paired: bool) -> bool:
+    """Empty the stack and return False.
+
+    With `paired`, return True whenever the caller is to run both halves of `work` and call again,
+    and return False as soon as the stack holds several pieces, which threads can share better.
+    """
+    while True:
+        plan.state.job = _advance(piece, plan, paired)
+        if plan.state.job == _IDLE:
+            if piece.stack.fill.count == 0 or (paired and piece.stack.fill.count > 1):
+                return False
+            pop(piece, True)
+            plan.state.job = _COUNT
+        if paired:
+            return True
+        for half in range(2):
+            work(piece, plan, half)
+
+
+@entry
+def work(piece: Piece, plan: Plan, half: int) -> None:
+    """Do half 0 or 1 of the current job. The halves write to different memory."""
+    rows, n, life, rule = forward(piece), piece.state.n, piece.life, piece.problem.rule
+    side = piece.into if half else piece.out
+    m = signed(rows.indptr[n])
+    if plan.state.job != _SEARCH:
+        middle = lower_bound(rows.indptr, 0, n, m // 2)
+        first, last = (middle, n) if half else (0, middle)
+        if plan.state.job == _COUNT:
+            count_heads(rows, first, last, side.degree[:n], side.meter)
+        else:
+            tails, step = piece.backward.indices, -1 if half else 1
+            scatter(rows, life.alive, first, last, side.rank, step, tails, side.meter)
+    elif side.state.due:
+        ahead, behind = (piece.backward, rows) if half else (rows, piece.backward)
+        alive, budget = life.alive[:n], _PASSES * m
+        if plan.state.thin:
+            cut_at_dominators(ahead, behind, alive, piece.seeds, rule.by_vertex, side)
+            side.state.status = OPEN if side.cuts.fill.count else PROVED
+        elif side.state.status == _UNSWEPT:
+            budget = budget if rule.k == 2 else _UNLIMITED
+            live, before = live_count(piece), side.meter.work
+            side.state.status = sweep(ahead, behind, alive, live, piece.seeds, rule, budget, side)
+            side.state.cost = side.meter.work - before
+        else:
+            dead = life.dead[side.state.checked : life.deaths.count]
+            # Giving up leads to a new sweep, which is progress only after deletions.
+            budget = budget + side.state.cost if len(dead) else _UNLIMITED
+            side.state.status = repair(ahead, behind, n, dead, rule, budget, side)
+        side.state.checked = life.deaths.count
+
+
+@kernel
+def _advance(piece: Piece, plan: Plan, paired: bool) -> int:
+    """Take up the result of the last job, and return the next one."""
+    out, into, state, n = piece.out, piece.into, plan.state, piece.state.n
+    if state.job == _IDLE:
+        return _IDLE
+    if state.job == _COUNT:
+        return _after_counting(piece)
+    if state.job == _REVERSE:
+        peel(piece)
+        if _is_settled(piece, 2):
+            return _IDLE
+        choose_seeds(piece, forward(piece), piece.seeds)
+        out.state.status = into.state.status = _UNSWEPT
+        out.state.due = state.thin = state.setbacks = 0
+    else:
+        start = piece.life.deaths.count
+        apply_cuts(piece, out.cuts)
+        apply_cuts(piece, into.cuts)
+        if piece.life.deaths.count > start:
+            state.setbacks += 1
+            if state.setbacks > 2 or state.thin:
+                probe(piece, plan.probes, start)
+            if _is_settled(piece, 4) or _lost_seed(piece):
+                return _IDLE
+    deaths = piece.life.deaths.count
+    for side in (out.state, into.state):
+        if side.status == COSTLY:
+            side.status, state.thin = _UNSWEPT, piece.problem.rule.k == 2
+        elif side.status == PROVED and side.checked < deaths:
+            side.status = OPEN
+    if out.state.status == PROVED and into.state.status == PROVED:
+        if piece.problem.rule.by_vertex:
+            alive, rule = piece.life.alive[:n], piece.problem.rule
+            cut_between_seeds(forward(piece), piece.backward, alive, piece.seeds, rule, out)
+            apply_cuts(piece, out.cuts)
+        emit(piece, piece.components if piece.life.deaths.count == deaths else piece.stack)
+        return _IDLE
+    # One thread takes the sides in turn, so that each gains from the other's cuts.
+    waits = not paired and out.state.due and into.state.status != PROVED
+    out.state.due = out.state.status != PROVED and not waits
+    into.state.due = into.state.status != PROVED and (paired or not out.state.due)
+    piece.state.rounds += out.state.due
+    return _SEARCH
+
+
+@kernel
+def _after_counting(piece: Piece) -> int:
+    """Throw away what can go before the edges are reversed, and return the next job."""
+    n, into = piece.state.n, piece.into
+    for vertex in range(n):
+        into.degree[vertex] += piece.out.degree[vertex]
+    trim(piece, piece.problem.rule.k)
+    if _is_settled(piece, 2) or (not piece.state.borrowed and split_strong(piece)):
+        return _IDLE
+    lay_out_backward(piece)
+    for vertex in range(n):
+        into.rank[vertex] = piece.backward.indptr[vertex + 1] - 1
+    return _REVERSE
+
+
+@kernel
+def _is_settled(piece: Piece, shrinkage: int) -> bool:
+    """End the work on a piece whose degrees decide, and tell whether they did.
+
+    It goes back on the stack if only one in `shrinkage` of its edges is left. It is a component if
+    it is so dense that any two vertices have enough neighbours in common.
+    """
+    live, problem = live_count(piece), piece.problem
+    alive, out, into = piece.life.alive, piece.out.degree, piece.into.degree
+    edges, least_out, least_in = 0, live, live
+    for vertex in range(piece.state.n):
+        edges += alive[vertex] * signed(into[vertex])
+        least_out = min(least_out, signed(out[vertex]) if alive[vertex] else live)
+        least_in = min(least_in, signed(into[vertex]) if alive[vertex] else live)
+    if edges * shrinkage <= forward(piece).indptr[piece.state.n]:
+        emit(piece, piece.stack)
+        return True
+    exact = problem.simple and piece.out.state.withdrawn == piece.life.deaths.count
+    common = least_out + least_in - (live - 2)
+    if exact and common >= (problem.rule.k if problem.rule.by_vertex else 1):
+        emit(piece, piece.components)
+        return True
+    return False
+
+
+@kernel
+def _lost_seed(piece: Piece) -> bool:
+    """Put the piece back on the stack if a seed, and so every proof, is gone."""
+    for i in range(len(piece.seeds)):
+        if not piece.life.alive[piece.seeds[i]]:
+            emit(piece, piece.stack)
+            return True
+    return False

@@ -1,0 +1,30 @@
+"""The degenerate vertex components, which follow from the others."""
+
+import numpy as np
+
+from .._kernels import cliques
+from .._kernels.csr import Csr, new_csr, transpose
+from .._kernels.meter import Meter
+from .._kernels.sets import BufferFullError, as_rows, more_room, new_sets
+from .._kernels.sorting import RADIX
+
+
+def degenerate_components(graph: Csr, components: Csr, meter: Meter) -> Csr:
+    """Return the maximal cliques of two-way edges that lie in none of the k-vertex components.
+
+    None of them has more than k vertices, or it would be k-connected.
+    """
+    n, m = len(graph.indptr) - 1, len(graph.indices)
+    mutual, homes = new_csr(n, m), new_csr(n, len(components.indices))
+    cliques.keep_mutual(graph, mutual, meter)
+    transpose(components, np.ones(len(components.indptr) - 1, np.uint8), homes, n, meter)
+    longest = int(np.diff(mutual.indptr).max(initial=0))
+    scratch, room = np.empty((cliques.ROWS, longest + 1 + RADIX), np.uint32), 1
+    while True:
+        found = new_sets(room * (n + m // 2), room * (n + m))
+        try:
+            cliques.add_cliques(mutual, homes, found, scratch, meter)
+        except BufferFullError:
+            room = more_room(room, found)
+        else:
+            return as_rows(found)

@@ -1,0 +1,182 @@
+"""The paper's algorithm 2eSCC-sparse: 2-edge components in O(m * m / log n).
+
+It works on a graph of degree three and deletes edges, each by turning it into a loop. While few
+vertices have lost edges, it looks for the next isolated set in small balls around them.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._kernels.balls import Ball, grow_ball, new_ball
+from .._kernels.bridges import list_bridges
+from .._kernels.csr import Csr, new_csr, transpose
+from .._kernels.jit import ByteArray, IndexArray, Record, entry, kernel, signed
+from .._kernels.separators import cut_at_dominators, cut_at_top_components
+from .._kernels.sets import add_groups
+from .._kernels.tarjan import label_strong
+from .degree_three import DEGREE, to_degree_three
+from .piece import Piece, load, new_piece, whole_graph
+
+EPSILON = 0.5  # a ball has about n ** EPSILON edges
+
+NOTHING, TOP_SCC, BRIDGE, DOMINATOR = range(4)  # the ways in which a local search ends
+
+
+class LocalState(Record):
+    """The parameters and counters of a `Local`."""
+
+    q: int  # local searches go on while fewer vertices than this have lost edges
+    d: int  # the radius of a ball
+    n_lost: int
+    n_found: int
+
+
+class Local(NamedTuple):
+    """What this method needs beyond the piece."""
+
+    lost: IndexArray  # the paper's J: the vertices that lost edges in this round
+    is_lost: ByteArray
+    found: IndexArray  # the paper's S: the set that the last local search found
+    is_found: ByteArray
+    labels: IndexArray  # each vertex's strong component at the start of the round
+    roots: IndexArray  # a vertex for each label
+    bridges: IndexArray
+    ball: Ball  # its rows are in-edges
+    ball_out_edges: Csr
+    state: LocalState
+
+
+def new_local(n: int) -> Local:
+    """Allocate for a graph of n vertices and degree three."""
+    state = LocalState.new()
+    state.q, state.d = math.ceil(math.log2(n)), math.ceil(EPSILON * math.log(n, DEGREE))
+    return Local(
+        lost=np.empty(n, np.uint32),
+        is_lost=np.zeros(n, np.uint8),
+        found=np.empty(n, np.uint32),
+        is_found=np.zeros(n, np.uint8),
+        labels=np.empty(n, np.uint32),
+        roots=np.empty(n, np.uint32),
+        bridges=np.empty((2 * n, 2), np.uint32),
+        ball=new_ball(n, DEGREE * n),
+        ball_out_edges=new_csr(n, DEGREE * n),
+        state=state,
+    )
+
+
+def solve(piece: Piece) -> None:
+    """Solve the whole input, which must be all that is on the piece's stack."""
+    graph, first = to_degree_three(piece.problem.graph, piece.out.meter)
+    n, problem = len(graph.indptr) - 1, piece.problem._replace(graph=graph)
+    # A ball lists at most one cut for each of its vertices, and a cut is two sets.
+    sparse = new_piece(problem, whole_graph(n), n, DEGREE * n, 2, [piece.out.meter])
+    local = new_local(n)
+    load(sparse, 0)
+    count = two_escc_sparse(sparse, local)
+    # A ring is 2-edge strongly connected, so its first vertex stands for all of it.
+    names = np.arange(len(first), dtype=np.uint32)
+    add_groups(piece.components, local.labels[first], names, 2, local.roots[:count])
+    piece.stack.fill.count = piece.stack.fill.size = 0
+    piece.state.rounds, piece.state.splits = sparse.state.rounds, sparse.state.splits
+
+
+@entry
+def two_escc_sparse(piece: Piece, local: Local) -> int:
+    """Run 2eSCC-sparse on a loaded piece, fill `local.labels`, and return the labels' number."""
+    n, rows, side, state = piece.state.n, piece.copy, piece.out, local.state
+    alive, scratch, labels = piece.life.alive[:n], side.flow.scratch, local.labels
+    while True:
+        piece.state.rounds += 1
+        count = label_strong(rows, alive, scratch, side.meter)
+        piece.state.splits = count - 1
+        for vertex in range(n):
+            labels[vertex] = scratch[0, vertex]
+            local.roots[labels[vertex]] = vertex
+        for tail in range(n):
+            for head in rows.indices[rows.indptr[tail] : rows.indptr[tail + 1]]:
+                if labels[tail] != labels[head]:
+                    _delete_edge(piece, local, tail, head)
+        for vertex in local.lost[: state.n_lost]:
+            local.is_lost[vertex] = 0
+        state.n_lost, roots, bridges = 0, local.roots[:count], local.bridges
+        for i in range(
+            list_bridges(rows, piece.backward, alive, roots, scratch, bridges, side.meter)
+        ):
+            _delete_edge(piece, local, bridges[i, 0], bridges[i, 1])
+        if not state.n_lost:
+            return count
+        while state.n_lost < state.q and isolated_set_local(piece, local) != NOTHING:
+            _detach_found(piece, local)
+
+
+@entry
+def isolated_set_local(piece: Piece, local: Local) -> int:
+    """Run 2IsolatedSetLocal around the vertices in J, and leave the set in `local.found`."""
+    side, ball = piece.out, local.ball
+    for centre in local.lost[: local.state.n_lost]:
+        for in_edges, out_edges in ((piece.backward, piece.copy), (piece.copy, piece.backward)):
+            size, n_blue = grow_ball(in_edges, centre, local.state.d, ball, side.meter)
+            alive, sources, found = piece.life.alive[:size], ball.blue[:n_blue], DOMINATOR
+            cut_at_top_components(ball.rows, alive, sources, side)
+            if _take_first_cut(piece, local):
+                if _leaves_found(out_edges, local):
+                    return TOP_SCC
+                # The ball is a strong component that stands alone. The centre's trees in the two
+                # directions show all its bridges.
+                ball.blue[0], sources, found = 0, ball.blue[:1], BRIDGE
+            transpose(ball.rows, alive, local.ball_out_edges, size, side.meter)
+            cut_at_dominators(ball.rows, local.ball_out_edges, alive, sources, False, side)
+            if _take_first_cut(piece, local):
+                return found
+    return NOTHING
+
+
+@kernel
+def _take_first_cut(piece: Piece, local: Local) -> bool:
+    """Make the ball's first cut the found set, forget the others, and tell whether there is one."""
+    cuts, state = piece.out.cuts, local.state
+    for vertex in local.found[: state.n_found]:
+        local.is_found[vertex] = 0
+    state.n_found = signed(cuts.indptr[1]) if cuts.fill.count else 0
+    for i in range(state.n_found):
+        local.found[i] = local.ball.members[cuts.members[i]]
+        local.is_found[local.found[i]] = 1
+    cuts.fill.count = cuts.fill.size = 0
+    return state.n_found > 0
+
+
+@kernel
+def _leaves_found(rows: Csr, local: Local) -> bool:
+    """Tell whether an edge leaves the found set."""
+    for vertex in local.found[: local.state.n_found]:
+        for head in rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]:
+            if not local.is_found[head]:
+                return True
+    return False
+
+
+@kernel
+def _detach_found(piece: Piece, local: Local) -> None:
+    """Delete the edges between the found set and the rest."""
+    rows, reverse = piece.copy, piece.backward
+    for vertex in local.found[: local.state.n_found]:
+        for head in rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]:
+            if not local.is_found[head]:
+                _delete_edge(piece, local, vertex, head)
+        for tail in reverse.indices[reverse.indptr[vertex] : reverse.indptr[vertex + 1]]:
+            if not local.is_found[tail]:
+                _delete_edge(piece, local, tail, vertex)
+
+
+@kernel
+def _delete_edge(piece: Piece, local: Local, tail: int, head: int) -> None:
+    """Delete every edge from `tail` to `head`, and add both to J."""
+    for rows, vertex, other in ((piece.copy, tail, head), (piece.backward, head, tail)):
+        for edge in range(signed(rows.indptr[vertex]), signed(rows.indptr[vertex + 1])):
+            if rows.indices[edge] == other:
+                rows.indices[edge] = vertex
+        if not local.is_lost[vertex]:
+            local.is_lost[vertex], local.lost[local.state.n_lost] = 1, vertex
+            local.state.n_lost += 1

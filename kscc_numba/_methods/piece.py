@@ -1,0 +1,225 @@
+"""A piece: one subgraph from the work stack, and the steps on it that all methods share.
+
+The stack holds only vertex sets. A piece is copied out of the input when its turn comes, numbered
+from 0 in the input's order, and then shrinks in place as sets are cut off.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._kernels.csr import Csr, count_heads, induce, new_csr, row_length, scatter
+from .._kernels.fans import Rule
+from .._kernels.jit import IndexArray, Record, entry, kernel, signed
+from .._kernels.meter import Meter
+from .._kernels.peel import Deaths, Life, delete, withdraw
+from .._kernels.sets import Sets, add, add_groups, finish, new_sets
+from .._kernels.side import Side, new_flow, new_side
+from .._kernels.sorting import sort
+from .._kernels.tarjan import label_strong
+
+
+class Problem(NamedTuple):
+    """The input, which never changes."""
+
+    graph: Csr  # canonical
+    rule: Rule
+    simple: bool  # no parallel edges
+    smallest: int  # the fewest vertices of a component that is reported
+
+
+class PieceState(Record):
+    """The counters of a `Piece`."""
+
+    n: int  # vertices, dead ones included
+    borrowed: int  # 1 if the piece is the whole input, and uses the input's rows
+    rounds: int  # searches of a whole piece, over all pieces so far
+    splits: int  # likewise
+
+
+class Piece(NamedTuple):
+    """One thread's workspace, reused for piece after piece."""
+
+    problem: Problem
+    stack: Sets  # the pieces still to do, as the input's vertices
+    components: Sets  # likewise, each sorted
+    names: IndexArray  # the input's vertex for each of the piece's
+    local: IndexArray  # scratch for `induce`, as long as the input
+    copy: Csr  # the out-edges, unless borrowed; read them through `forward`
+    backward: Csr  # the in-edges
+    life: Life
+    seeds: IndexArray  # one for the edge kind, k for the vertex kind
+    out: Side  # looks for sets with few out-edges
+    into: Side  # looks for sets with few in-edges
+    state: PieceState
+
+
+def whole_graph(n: int) -> Csr:
+    """Return the one set of all n vertices."""
+    return Csr(np.array([0, n], np.uint32), np.arange(n, dtype=np.uint32))
+
+
+def new_piece(
+    problem: Problem, pending: Csr, n: int, m: int, room: int, meters: list[Meter]
+) -> Piece:
+    """Allocate for pieces of up to n vertices and m edges, and put `pending` on the stack.
+
+    With two meters, two threads can search the two sides at once.
+    """
+    n_sets, n_members = len(pending.indptr) - 1, len(pending.indices)
+    members = room * (n_members + m // 4 + 16)
+    stack = new_sets(members // problem.smallest + n_sets, members)
+    stack.indptr[: n_sets + 1], stack.members[:n_members] = pending
+    stack.fill.count, stack.fill.size = n_sets, n_members
+    flows = [new_flow(n, m, room) for _ in meters]
+    return Piece(
+        problem=problem,
+        stack=stack,
+        components=new_sets(members // problem.smallest, members),
+        names=np.empty(n, np.uint32),
+        local=np.zeros(len(problem.graph.indptr) - 1, np.uint32),
+        copy=new_csr(n, m + 1),
+        backward=new_csr(n, m),
+        life=Life(np.empty(n, np.uint8), np.empty(n, np.uint32), Deaths.new()),
+        seeds=np.empty(problem.rule.k if problem.rule.by_vertex else 1, np.uint32),
+        out=new_side(n, m, room, flows[0], meters[0]),
+        into=new_side(n, m, room, flows[-1], meters[-1]),
+        state=PieceState.new(),
+    )
+
+
+@kernel
+def forward(piece: Piece) -> Csr:
+    """Return the piece's out-edges."""
+    return piece.problem.graph if piece.state.borrowed else piece.copy
+
+
+@kernel
+def live_count(piece: Piece) -> int:
+    """Return the number of vertices that remain."""
+    return piece.state.n - piece.life.deaths.count
+
+
+@kernel
+def pop(piece: Piece, may_borrow: bool) -> None:
+    """Make the top of the stack the current piece, with its out-edges only."""
+    stack, state, graph = piece.stack, piece.state, piece.problem.graph
+    stack.fill.count -= 1
+    members = stack.members[stack.indptr[stack.fill.count] : stack.fill.size]
+    state.n = len(members)
+    stack.fill.size -= state.n
+    names, alive = piece.names[: state.n], piece.life.alive
+    for vertex in range(state.n):
+        names[vertex], alive[vertex] = members[vertex], 1
+    piece.life.deaths.count = piece.out.state.withdrawn = piece.into.state.withdrawn = 0
+    sort(names, piece.out.flow.scratch[0])
+    state.borrowed = may_borrow and state.n == len(piece.local)
+    if not state.borrowed:
+        induce(graph, names, piece.local, piece.copy, piece.out.meter)
+
+
+@kernel
+def trim(piece: Piece, k: int) -> None:
+    """Peel as far as the out-edges alone allow. The in-degrees must have been counted."""
+    rows, life, into = forward(piece), piece.life, piece.into
+    for vertex in range(piece.state.n):
+        piece.out.degree[vertex] = row_length(rows, vertex)
+        if min(piece.out.degree[vertex], into.degree[vertex]) < k:
+            delete(life, vertex)
+    into.state.withdrawn = withdraw(rows, life, 0, into.degree, k, piece.out.meter)
+
+
+@kernel
+def lay_out_backward(piece: Piece) -> None:
+    """After `trim`, set the bounds of the in-edges, and a cursor in `out.rank` at each start."""
+    total = 0
+    for vertex in range(piece.state.n):
+        piece.backward.indptr[vertex] = piece.out.rank[vertex] = total
+        total += piece.into.degree[vertex]
+    piece.backward.indptr[piece.state.n] = total
+
+
+@kernel
+def peel(piece: Piece) -> None:
+    """Delete vertices until every one that remains has k edges in and k edges out."""
+    life, out, into, k = piece.life, piece.out, piece.into, piece.problem.rule.k
+    while min(out.state.withdrawn, into.state.withdrawn) < life.deaths.count:
+        start = out.state.withdrawn
+        out.state.withdrawn = withdraw(piece.backward, life, start, out.degree, k, out.meter)
+        start = into.state.withdrawn
+        into.state.withdrawn = withdraw(forward(piece), life, start, into.degree, k, out.meter)
+
+
+@entry
+def load(piece: Piece, k: int) -> None:
+    """Pop a piece into rows of its own, both ways, and trim it to degree k."""
+    pop(piece, False)
+    n, meter = piece.state.n, piece.out.meter
+    count_heads(piece.copy, 0, n, piece.into.degree[:n], meter)
+    trim(piece, k)
+    lay_out_backward(piece)
+    scatter(piece.copy, piece.life.alive, 0, n, piece.out.rank, 1, piece.backward.indices, meter)
+
+
+@kernel
+def emit(piece: Piece, sets: Sets) -> None:
+    """Add what remains to the stack or to the components, unless it is too small."""
+    for vertex in range(piece.state.n):
+        if piece.life.alive[vertex]:
+            add(sets, piece.names[vertex])
+    finish(sets, piece.problem.smallest)
+
+
+@kernel
+def split_strong(piece: Piece) -> bool:
+    """Push the strong components of what remains, if there are several, and tell whether so."""
+    n, scratch = piece.state.n, piece.out.flow.scratch
+    count = label_strong(forward(piece), piece.life.alive[:n], scratch, piece.out.meter)
+    if count > 1:
+        piece.state.splits += count - 1
+        smallest = piece.problem.smallest
+        add_groups(piece.stack, scratch[0][:n], piece.names, smallest, scratch[1][:count])
+    return count > 1
+
+
+@kernel
+def cut_off(piece: Piece, cuts: Sets, index: int) -> None:
+    """Push the isolated set `cuts[index]` together with its separator, and delete the set."""
+    life, separator = piece.life, signed(cuts.indptr[index + 1])
+    before = life.deaths.count
+    for i in range(signed(cuts.indptr[index]), signed(cuts.indptr[index + 2])):
+        vertex = cuts.members[i]
+        if life.alive[vertex]:
+            add(piece.stack, piece.names[vertex])
+            if i < separator:
+                delete(life, vertex)
+    finish(piece.stack, piece.problem.smallest)
+    piece.state.splits += life.deaths.count > before
+
+
+@kernel
+def apply_cuts(piece: Piece, cuts: Sets) -> None:
+    """Cut off every listed set, empty the list, and peel."""
+    for index in range(0, cuts.fill.count, 2):
+        cut_off(piece, cuts, index)
+    cuts.fill.count = cuts.fill.size = 0
+    peel(piece)
+
+
+@kernel
+def choose_seeds(piece: Piece, rows: Csr, seeds: IndexArray) -> None:
+    """Take the best-connected vertex, then its best-connected neighbours in `rows`.
+
+    Seeds that lie close together make Even's test and the first fans short.
+    """
+    alive, out, into = piece.life.alive, piece.out.degree, piece.into.degree
+    for count in range(len(seeds)):
+        row = rows.indices[rows.indptr[seeds[0]] : rows.indptr[seeds[0] + 1]] if count else seeds
+        best = -1
+        for i in range(len(row) if count else piece.state.n):
+            vertex = signed(row[i]) if count else i
+            if alive[vertex] and min(out[vertex], into[vertex]) > best:
+                best, seeds[count] = signed(min(out[vertex], into[vertex])), vertex
+        alive[seeds[count]] = 0  # so that it is not taken twice
+    for count in range(len(seeds)):
+        alive[seeds[count]] = 1

@@ -1,0 +1,25 @@
+"""The case k = 1, which is the same for every method: one pass of Tarjan's algorithm."""
+
+import numpy as np
+
+from .._kernels import tarjan
+from .._kernels.csr import Csr
+from .._kernels.jit import IndexArray
+from .._kernels.meter import Meter
+from .._kernels.sets import add_groups, as_rows, new_sets
+
+
+def strong_labels(graph: Csr, meter: Meter) -> tuple[IndexArray, int]:
+    """Return the strong component of each vertex, and the number of components."""
+    n = len(graph.indptr) - 1
+    scratch = np.empty((tarjan.ROWS, n), np.uint32)
+    count = tarjan.label_strong(graph, np.ones(n, np.uint8), scratch, meter)
+    return scratch[0].copy(), count
+
+
+def group(labels: IndexArray, count: int, smallest: int) -> Csr:
+    """Return the vertices of each of the `count` labels that occurs at least `smallest` times."""
+    n = len(labels)
+    sets = new_sets(n // smallest, n)
+    add_groups(sets, labels, np.arange(n, dtype=np.uint32), smallest, np.empty(count, np.uint32))
+    return as_rows(sets)

@@ -1,0 +1,24 @@
+"""The search of a whole graph for a k-separator, which the paper's methods and the baseline share."""
+
+from .._kernels.csr import Csr
+from .._kernels.fans import Rule
+from .._kernels.jit import kernel
+from .._kernels.separators import cut_at_k_dominators, cut_between_seeds
+from .piece import Piece, choose_seeds
+
+
+@kernel
+def find_separators(piece: Piece, rows: Csr, reverse: Csr, rule: Rule) -> bool:
+    """List isolated sets in the cuts of the two sides, and tell whether there are any.
+
+    The live vertices need k live entries in each of their `rows`. A separator has the seeds all on
+    one side of it, and is then a k-dominator in one direction, or it divides them.
+    """
+    alive, out, into = piece.life.alive[: piece.state.n], piece.out, piece.into
+    seeds = piece.seeds[: rule.k]
+    choose_seeds(piece, rows, seeds)
+    cut_at_k_dominators(rows, reverse, alive, seeds, rule, out)
+    cut_at_k_dominators(reverse, rows, alive, seeds, rule, into)
+    if rule.by_vertex and not out.cuts.fill.count and not into.cuts.fill.count:
+        cut_between_seeds(rows, reverse, alive, seeds, rule, out)
+    return out.cuts.fill.count + into.cuts.fill.count > 0

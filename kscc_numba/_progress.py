@@ -1,0 +1,40 @@
+"""The progress bar. A ticker thread reads the kernels' counters, so they need not report."""
+
+import contextlib
+import sys
+import threading
+from collections.abc import Callable, Iterator
+
+from ._checks import import_extra
+
+_INTERVAL = 0.1  # seconds between updates
+
+
+@contextlib.contextmanager
+def progress_bar(
+    title: str, total: int, read: Callable[[], tuple[int, int]], delay: float = 0
+) -> Iterator[None]:
+    """Show a bar after `delay` seconds. `read` gives the vertices settled and the edges scanned."""
+    tqdm = import_extra("tqdm.auto", "progress").tqdm
+    layout = "{l_bar}{bar}| {n:,}/{total:,} vertices [{elapsed}{postfix}]"
+    bar = tqdm(desc=title, total=total, delay=delay, bar_format=layout, miniters=0, file=sys.stderr)
+    done = threading.Event()
+
+    def update(finished: bool = False) -> None:
+        settled, scanned = read()
+        bar.set_postfix_str(f"{scanned:,} edges scanned", refresh=False)
+        bar.update(max(0, (total if finished else min(settled, total)) - bar.n))
+
+    def tick() -> None:
+        while not done.wait(_INTERVAL):
+            update()
+
+    ticker = threading.Thread(target=tick, name="kscc-progress", daemon=True)
+    with bar:
+        ticker.start()
+        try:
+            yield
+        finally:
+            done.set()
+            ticker.join()
+        update(finished=True)

@@ -1,0 +1,203 @@
+"""`Components`: vertex sets in one fixed order, whatever method or thread found them."""
+
+import functools
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple, overload
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+
+from . import _display
+from ._kernels.csr import Csr, select_rows
+from ._names import Names, frozen
+
+Kind = Literal["edge", "vertex"]
+
+
+class Stats(NamedTuple):
+    """What a search cost. Unlike the components, this depends on the method and the threads."""
+
+    work: int
+    """Edges scanned."""
+    rounds: int
+    """Searches of a whole piece."""
+    splits: int
+    """Sets that were split off."""
+    seconds: float
+    """Wall time, compilation included."""
+
+
+class Components(Sequence[NDArray[Any]]):
+    """An immutable sequence of vertex arrays: largest first, then in order of their positions.
+
+    The items hold vertices as the user wrote them. `indices`, `labels` and `membership` go by
+    position, and `names` gives the vertex at each position.
+
+    Examples
+    --------
+    >>> found = kscc.strong_components([[0, 0, 0], [0, 0, 1], [0, 1, 0]])
+    >>> found.to_sets()
+    [{1, 2}, {0}]
+    >>> found.labels.tolist()
+    [1, 0, 0]
+    """
+
+    def __init__(self, sets: Csr, names: Names, kind: Kind, k: int, stats: Stats) -> None:
+        self._indptr = frozen(sets.indptr.astype(np.int64))
+        self._indices = frozen(sets.indices.view(np.int32))
+        self._names, self._kind, self._k, self._stats = names, kind, k, stats
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        sets = Csr(self._indptr.astype(np.uint32), self._indices.view(np.uint32))
+        return Components, (sets, self._names, self._kind, self._k, self._stats)
+
+    @property
+    def kind(self) -> Kind:
+        """What may fail: "edge" or "vertex"."""
+        return self._kind
+
+    @property
+    def k(self) -> int:
+        """Each component stays strongly connected when k - 1 elements fail."""
+        return self._k
+
+    @property
+    def stats(self) -> Stats:
+        """The `work`, `rounds`, `splits` and `seconds` of the search."""
+        return self._stats
+
+    @property
+    def names(self) -> NDArray[Any]:
+        """The vertex at each position."""
+        return self._names.array
+
+    @property
+    def indptr(self) -> NDArray[np.int64]:
+        """Component i has the positions `indices[indptr[i] : indptr[i + 1]]`."""
+        return self._indptr
+
+    @property
+    def indices(self) -> NDArray[np.int32]:
+        """The positions of all components' vertices; see `indptr`."""
+        return self._indices
+
+    @property
+    def sizes(self) -> NDArray[np.int64]:
+        """The number of vertices in each component."""
+        return self._sizes
+
+    @property
+    def labels(self) -> NDArray[np.int32]:
+        """The component of the vertex at each position. Only edge components have labels."""
+        if self._kind == "vertex":
+            raise OverlapError(
+                "vertex components overlap and leave vertices out, so they have no labels: "
+                "use .membership()"
+            )
+        return self._labels
+
+    @functools.cached_property
+    def _sizes(self) -> NDArray[np.int64]:
+        return frozen(np.diff(self._indptr))
+
+    @functools.cached_property
+    def _labels(self) -> NDArray[np.int32]:
+        labels = np.empty(self._names.n, np.int32)
+        labels[self._indices] = np.repeat(np.arange(len(self), dtype=np.int32), self.sizes)
+        return frozen(labels)
+
+    def membership(self) -> sp.csr_array:
+        """Return a sparse matrix of vertices by components, with 1 where a vertex belongs."""
+        arrays = np.ones(len(self._indices), np.int32), self._indices, self._indptr
+        return sp.csc_array(arrays, shape=(self._names.n, len(self))).tocsr()
+
+    def to_sets(self) -> list[set[Any]]:
+        """Return the components as Python sets, in order."""
+        return [set(members) for members in self._lists()]
+
+    def _lists(self) -> Iterator[list[Any]]:
+        members, bounds = self._names.of(self._indices).tolist(), self._indptr.tolist()
+        return (members[bounds[i] : bounds[i + 1]] for i in range(len(self)))
+
+    def __len__(self) -> int:
+        return len(self._indptr) - 1
+
+    @overload
+    def __getitem__(self, index: int) -> NDArray[Any]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[NDArray[Any]]: ...
+    def __getitem__(self, index: int | slice) -> NDArray[Any] | list[NDArray[Any]]:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"there is no component {index}: there are {len(self)}")
+        i = range(len(self))[index]
+        return frozen(self._names.of(self._indices[self._indptr[i] : self._indptr[i + 1]]))
+
+    def __contains__(self, vertices: Any) -> bool:
+        return self.count(vertices) > 0
+
+    def count(self, vertices: Any) -> int:
+        """Return 1 if these vertices, in any order, are a component, else 0."""
+        return self.to_sets().count(set(vertices))
+
+    def index(self, vertices: Any, start: int = 0, stop: int | None = None) -> int:
+        """Return the number of the component with exactly these vertices."""
+        return self.to_sets().index(set(vertices), start, len(self) if stop is None else stop)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Components):
+            return NotImplemented
+        return (
+            (self._kind, self._k, self._names) == (other._kind, other._k, other._names)
+            and np.array_equal(self._indptr, other._indptr)
+            and np.array_equal(self._indices, other._indices)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self._kind, self._k, self._indptr.tobytes()))
+
+    def _view(self) -> _display.View:
+        title = f"{_display.count(len(self), f'{self._k}-{self._kind} component')}"
+        title += f" of a graph with {_display.count(self._names.n, 'vertex')}"
+        rows = [
+            (i, len(members), _display.listing(members))
+            for i, members in enumerate(self[: _display.ROWS])
+        ]
+        return _display.View(title, ("component", "size", "vertices"), rows, len(self))
+
+    def __repr__(self) -> str:
+        return self._view().text()
+
+    def _repr_html_(self) -> str:
+        return self._view().html()
+
+
+class OverlapError(AttributeError, ValueError):
+    """Raised by `labels`. As an AttributeError it lets `hasattr` and `inspect` work."""
+
+
+def in_order(sets: Csr) -> Csr:
+    """Sort distinct, sorted, non-empty vertex sets: largest first, then lexicographically."""
+    if len(sets.indptr) <= 2:
+        return sets
+    starts, sizes = sets.indptr[:-1].astype(np.int64), np.diff(sets.indptr).astype(np.int64)
+    rank = sizes.max() - sizes
+    for column in range(sizes.max()):  # fewer than k + 1 turns, as sets share under k vertices
+        keys = rank << 31 | sets.indices[starts + np.minimum(column, sizes - 1)]
+        order = np.argsort(keys)
+        rises = np.diff(keys[order]) > 0
+        if rises.all():
+            break
+        rank[order] = np.concatenate([[0], np.cumsum(rises)])
+    return select_rows(sets, order)
+
+
+def with_singletons(sets: Csr, n: int) -> Csr:
+    """Append each of the n vertices that is in no set as a set of its own."""
+    alone = np.ones(n, bool)
+    alone[sets.indices] = False
+    rest = np.flatnonzero(alone).astype(np.uint32)
+    ends = np.arange(len(sets.indices) + 1, len(sets.indices) + len(rest) + 1, dtype=np.uint32)
+    return Csr(np.concatenate([sets.indptr, ends]), np.concatenate([sets.indices, rest]))

@@ -1,0 +1,87 @@
+"""From checked index arrays to the canonical rows that kernels take."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+
+from ._checks import check_size
+from ._kernels.canonical import is_canonical, make_canonical
+from ._kernels.csr import Csr, new_csr, transpose
+from ._kernels.jit import IndexArray
+from ._kernels.meter import Meter
+from ._kernels.sorting import RADIX
+
+
+class Dropped(NamedTuple):
+    """The entries of the input that are not edges of the graph."""
+
+    loops: int = 0
+    repeats: int = 0
+
+
+def from_compressed(
+    indptr: NDArray[Any], indices: NDArray[Any], *, parallel: bool = False, borrow: bool = False
+) -> tuple[Csr, Dropped]:
+    """Make rows canonical. With `borrow`, rows that already are so share the caller's memory."""
+    rows = Csr(_as_index_array(indptr), _as_index_array(indices))
+    clean = is_canonical(rows, Meter.new())
+    if not (clean and borrow):
+        pairs = zip(rows, (indptr, indices), strict=True)
+        rows = Csr(*(a.copy() if np.may_share_memory(a, given) else a for a, given in pairs))
+    if clean:
+        return rows, Dropped()
+    spare = np.empty(int(np.diff(rows.indptr).max()) + RADIX, np.uint32)
+    loops = make_canonical(rows, parallel, spare, Meter.new())
+    size = int(rows.indptr[-1])
+    return Csr(rows.indptr, rows.indices[:size]), Dropped(loops, len(indices) - loops - size)
+
+
+def from_pairs(
+    tails: NDArray[Any], heads: NDArray[Any], n: int, *, directed: bool, parallel: bool = False
+) -> tuple[Csr, Dropped]:
+    """Build canonical rows from the ends of the edges, which must be below n."""
+    check_size(n, len(tails) * (1 if directed else 2))
+    tails, heads = tails.astype(np.int32, copy=False), heads.astype(np.int32, copy=False)
+    if not directed:
+        back = tails != heads
+        tails, heads = np.concatenate([tails, heads[back]]), np.concatenate([heads, tails[back]])
+    matrix = sp.coo_array((np.ones(len(tails), bool), (tails, heads)), shape=(n, n))
+    if parallel:
+        matrix.data = matrix.data.astype(np.int32)
+    matrix = matrix.tocsr()
+    loops = int(np.count_nonzero(tails == heads))
+    indptr, indices = matrix.indptr, matrix.indices
+    if parallel:
+        indptr = np.concatenate([[0], np.cumsum(matrix.data)])[indptr]
+        indices = np.repeat(indices, matrix.data)
+    rows, _ = from_compressed(indptr, indices, parallel=parallel, borrow=True)
+    return rows, Dropped(loops, len(tails) - loops - len(rows.indices))
+
+
+def tails_of(rows: Csr) -> IndexArray:
+    """Return the row of each entry."""
+    return np.repeat(np.arange(len(rows.indptr) - 1, dtype=np.uint32), np.diff(rows.indptr))
+
+
+def reverse(rows: Csr) -> Csr:
+    """Return the rows of the reversed graph."""
+    n = len(rows.indptr) - 1
+    reversed_rows = new_csr(n, len(rows.indices))
+    transpose(rows, np.ones(n, np.uint8), reversed_rows, n, Meter.new())
+    return reversed_rows
+
+
+def keep_entries(rows: Csr, keep: NDArray[np.bool_]) -> Csr:
+    """Return the rows with only the marked entries."""
+    before = np.zeros(len(keep) + 1, np.uint32)
+    np.cumsum(keep, out=before[1:], dtype=np.uint32)
+    return Csr(before[rows.indptr], rows.indices[keep])
+
+
+def _as_index_array(array: NDArray[Any]) -> IndexArray:
+    """Convert to the one array type of the kernels, without a copy where the bytes allow."""
+    if array.dtype == np.int32:
+        array = array.view(np.uint32)
+    return np.require(array, np.uint32, ["C", "A", "W", "E"])

@@ -1,0 +1,162 @@
+"""The linear-time building blocks: strong bridges, strong articulation points and dominators."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _display
+from ._graph import convert
+from ._kernels import dominators as trees
+from ._kernels.bridges import list_bridges
+from ._kernels.csr import Csr
+from ._kernels.jit import IndexArray
+from ._kernels.meter import Meter
+from ._kernels.tarjan import ROWS, label_strong
+from ._methods.strong import strong_labels
+from ._names import Names, frozen
+from ._rows import keep_entries, reverse, tails_of
+
+
+class DominatorTree:
+    """The dominators from a root: u dominates v if every path from the root to v passes u."""
+
+    def __init__(
+        self, parent: NDArray[np.int32], spans: NDArray[np.int32], root: int, names: Names
+    ) -> None:
+        self._parent, self._root, self._names = frozen(parent), root, names
+        self._spans = spans  # each vertex's subtree is the range spans[v] of a preorder
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DominatorTree, (self._parent, self._spans, self._root, self._names)
+
+    @property
+    def parent(self) -> NDArray[np.int32]:
+        """The immediate dominators, by position: -1 for the root and for what it cannot reach."""
+        return self._parent
+
+    @property
+    def names(self) -> NDArray[Any]:
+        """The vertex at each position."""
+        return self._names.array
+
+    def dominates(self, u: Any, v: Any) -> bool:
+        """Tell whether the root reaches v, and only through u. So v dominates itself."""
+        outer, inner = (self._spans[self._names.position(vertex)] for vertex in (u, v))
+        return bool(outer[0] <= inner[0] < inner[1] <= outer[1])
+
+    def to_dict(self) -> dict[Any, Any]:
+        """Map each vertex that the root reaches, but the root, to its immediate dominator."""
+        reached = np.flatnonzero(self._parent >= 0)
+        children, parents = self._names.of(reached), self._names.of(self._parent[reached])
+        return dict(zip(children.tolist(), parents.tolist(), strict=True))
+
+    def _view(self) -> _display.View:
+        reached = np.flatnonzero(self._parent >= 0)
+        root = _display.listing(self._names.of(np.array([self._root])))
+        shown = reached[: _display.ROWS]
+        pairs = self._names.of(np.column_stack([shown, self._parent[shown]])).tolist()
+        return _display.View(
+            f"Dominator tree of the {_display.count(len(reached) + 1, 'vertex')} from {root}",
+            ("vertex", "immediate dominator"),
+            [list(map(_display.name, pair)) for pair in pairs],
+            len(reached),
+        )
+
+    def __repr__(self) -> str:
+        return self._view().text()
+
+    def _repr_html_(self) -> str:
+        return self._view().html()
+
+
+def dominators(graph: Any, root: Any) -> DominatorTree:
+    """Build the dominator tree of the vertices that `root` reaches, in O(m log n).
+
+    Examples
+    --------
+    >>> tree = kscc.dominators(kscc.Graph.from_edges([0, 0, 1, 2, 3], [1, 2, 3, 3, 4]), 0)
+    >>> tree.to_dict()
+    {1: 0, 2: 0, 3: 0, 4: 3}
+    >>> tree.dominates(3, 4), tree.dominates(1, 3)
+    (True, False)
+    """
+    checked = convert(graph)
+    rows, n, start = checked._rows, checked.n_vertices, checked._names.position(root)
+    tree = _build_tree(rows, reverse(rows), np.array([start], np.uint32))
+    trees.number_subtrees(tree.shape[1], tree.base)
+    vertex, first = tree[trees.VERTEX], tree[trees.FIRST, 1:] - 1
+    parent, spans = np.full(n, -1, np.int32), np.zeros((n, 2), np.int32)
+    parent[vertex[2:]] = vertex[tree[trees.PARENT, 2:]]
+    spans[vertex[1:]] = np.column_stack([first, first + tree[trees.SIZE, 1:]])
+    return DominatorTree(parent, spans, start, checked._names)
+
+
+def strong_bridges(graph: Any) -> NDArray[Any]:
+    """Find the edges whose removal increases the number of strong components.
+
+    Returns
+    -------
+    ndarray of shape (b, 2)
+        One row (source, target) for each bridge, sorted by position.
+
+    Examples
+    --------
+    >>> kscc.strong_bridges(kscc.Graph.from_edges([0, 1, 2, 0], [1, 2, 0, 2])).tolist()
+    [[0, 1], [1, 2], [2, 0]]
+    """
+    checked = convert(graph)
+    rows, _, roots = _within_components(checked._rows)
+    n = checked.n_vertices
+    tree, bridges = np.empty((trees.ROWS, n + 1), np.uint32), np.empty((2 * n, 2), np.uint32)
+    count = list_bridges(
+        rows, reverse(rows), np.ones(n, np.uint8), roots, tree, bridges, Meter.new()
+    )
+    keys = np.unique(bridges[:count, 0].astype(np.int64) << 32 | bridges[:count, 1])
+    return checked._names.of(np.column_stack(np.divmod(keys, 1 << 32)))
+
+
+def strong_articulation_points(graph: Any) -> NDArray[Any]:
+    """Find the vertices whose removal increases the number of strong components, by position.
+
+    Examples
+    --------
+    >>> path = kscc.Graph.from_edges([0, 1, 2], [1, 2, 3], directed=False)
+    >>> kscc.strong_articulation_points(path).tolist()
+    [1, 2]
+    """
+    checked = convert(graph)
+    rows, labels, roots = _within_components(checked._rows)
+    n, backward = checked.n_vertices, reverse(rows)
+    found = np.zeros(n, bool)
+    for successors, predecessors in ((rows, backward), (backward, rows)):
+        tree = _build_tree(successors, predecessors, roots)
+        parents = tree[trees.PARENT]
+        found[tree[trees.VERTEX][parents[parents > 0]]] = True
+    # The trees say nothing about their roots: see whether each component holds without its root.
+    alive, scratch = np.ones(n, np.uint8), np.empty((ROWS, n), np.uint32)
+    alive[roots] = 0
+    parts = np.zeros(label_strong(rows, alive, scratch, Meter.new()), np.intp)
+    parts[scratch[0][alive > 0]] = labels[alive > 0]
+    found[roots] = np.bincount(parts, minlength=len(roots)) > 1
+    return checked._names.of(np.flatnonzero(found))
+
+
+def _within_components(rows: Csr) -> tuple[Csr, IndexArray, IndexArray]:
+    """Return the edges inside strong components, the labels, and a vertex for each label."""
+    labels, count = strong_labels(rows, Meter.new())
+    roots = np.empty(count, np.uint32)
+    roots[labels] = np.arange(len(labels))
+    if count > 1:
+        rows = keep_entries(rows, labels[tails_of(rows)] == labels[rows.indices])
+    return rows, labels, roots
+
+
+def _build_tree(successors: Csr, predecessors: Csr, roots: IndexArray) -> Any:
+    """Return the used columns of a dominator tree; `.base` is the whole, which kernels take."""
+    n = len(successors.indptr) - 1
+    tree = np.empty((trees.ROWS, n + 1), np.uint32)
+    size = trees.build_tree(
+        successors, predecessors, np.ones(n, np.uint8), roots, tree, Meter.new()
+    )
+    return tree[:, :size]

@@ -1,0 +1,82 @@
+"""Seeded test graphs, each as n and a list of (tail, head)."""
+
+from itertools import permutations
+
+import numpy as np
+
+import kscc_numba as kscc
+
+KINDS = ("edge", "vertex")
+
+
+def build(n, edges, **options):
+    tails, heads = np.array(edges, int).reshape(-1, 2).T
+    return kscc.Graph.from_edges(tails, heads, n_vertices=n, **options)
+
+
+def solve(graph, kind, k, **options):
+    return getattr(kscc, f"{kind}_components")(graph, k, **options)
+
+
+def as_lists(components):
+    return [members.tolist() for members in components]
+
+
+def clique(vertices):
+    return list(permutations(vertices, 2))
+
+
+def ring(vertices, reach=1):
+    """Each vertex has edges to the next `reach`, which makes the ring `reach`-connected."""
+    vertices = list(vertices)
+    size = len(vertices)
+    return [
+        (v, vertices[(i + j) % size]) for i, v in enumerate(vertices) for j in range(1, reach + 1)
+    ]
+
+
+def two_way(edges):
+    return [*edges, *((b, a) for a, b in edges)]
+
+
+def patchwork(rng, n, k):
+    """Overlapping near-cliques and rings plus stray edges, with some loops and repeats."""
+    if n == 0:
+        return []
+    edges = [tuple(edge) for edge in rng.integers(0, n, (rng.integers(k * n + 1), 2)).tolist()]
+    for _ in range(rng.integers(1, n // (k + 1) + 3)):
+        if rng.random() < 0.7:
+            group = rng.permutation(n)[: rng.integers(k, k + 4)].tolist()
+            keep = rng.choice([0.85, 1, 1])
+            edges += [edge for edge in clique(group) if rng.random() < keep]
+        else:
+            edges += ring(rng.permutation(n)[: rng.integers(1, 3 * k + 4)].tolist(), k)
+    return edges
+
+
+def glued(rng, n_blocks, k, largest=12):
+    """k-connected blocks, each tied to earlier ones by about k edges or shared vertices."""
+    n, edges = 0, []
+    for _ in range(n_blocks):
+        shared = rng.permutation(n)[: rng.integers(k + 1) * (rng.random() < 0.3)].tolist()
+        own = list(range(n, n + rng.integers(k + 1, k + largest)))
+        block = rng.permutation(shared + own).tolist()
+        edges += ring(block, rng.integers(k, len(block)) if rng.random() < 0.3 else k)
+        for step in (1, -1) if n else ():
+            earliest = max(0, n - 20) * (rng.random() < 0.5)
+            for _ in range(rng.integers(max(0, k - 2), k + 2)):
+                edges.append((int(rng.choice(own)), int(rng.integers(earliest, n)))[::step])
+        n += len(own)
+    shuffled = rng.permutation(n).tolist()
+    return n, [(shuffled[a], shuffled[b]) for a, b in edges]
+
+
+def simple(edges):
+    return sorted({(a, b) for a, b in edges if a != b})
+
+
+def small_graphs(seed, count, k, sizes=range(9)):
+    rng = np.random.default_rng([seed, k])
+    for _ in range(count):
+        n = int(rng.choice(sizes))
+        yield n, patchwork(rng, n, k)
