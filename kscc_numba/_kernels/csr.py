@@ -7,8 +7,11 @@ from numpy.typing import NDArray
 
 from .jit import ByteArray, IndexArray, entry, kernel, signed
 from .meter import Meter, spend
+from .prefetch import prefetch
 from .sorting import lower_bound
 
+_LEAD = 8  # rows; about the number that are scanned while one is fetched
+_LINE = 16  # entries in a cache line
 _HUB_RATIO = 16  # a row this many times longer than a vertex set is searched, not scanned
 
 
@@ -36,6 +39,17 @@ def has_entry(graph: Csr, vertex: int, value: int) -> bool:
     end = graph.indptr[vertex + 1]
     place = lower_bound(graph.indices, graph.indptr[vertex], end, value)
     return bool(place < end and graph.indices[place] == value)
+
+
+@kernel
+def look_ahead(graph: Csr, queue: IndexArray, place: int, size: int) -> None:
+    """Prefetch the rows of the vertices that stand a little after `place` in `queue[:size]`."""
+    if place + 2 * _LEAD < size:
+        prefetch(graph.indptr, queue[place + 2 * _LEAD])
+    if place + _LEAD < size:
+        begin = graph.indptr[queue[place + _LEAD]]
+        prefetch(graph.indices, begin)
+        prefetch(graph.indices, begin + _LINE)
 
 
 @kernel
@@ -76,6 +90,7 @@ def scatter(
                 place = cursor[head]
                 cursor[head] = place + step
                 tails[place] = tail
+                prefetch(tails, place + step * (_LINE // 2))
             spend(meter, len(row))
 
 
@@ -102,6 +117,7 @@ def induce(graph: Csr, names: IndexArray, local: IndexArray, subgraph: Csr, mete
     for i in range(n):
         local[names[i]] = i + 1
     for i in range(n):
+        look_ahead(graph, names, i, n)
         subgraph.indptr[i] = size
         row = graph.indices[graph.indptr[names[i]] : graph.indptr[names[i] + 1]]
         if len(row) > _HUB_RATIO * n:

@@ -9,7 +9,7 @@ one path may do both. The paths then end at distinct targets.
 
 from typing import NamedTuple
 
-from .csr import Csr
+from .csr import Csr, look_ahead
 from .jit import LIMIT, NONE, ByteArray, IndexArray, Record, kernel, signed
 from .meter import Meter, draw, spend
 from .sets import BufferFullError, Sets, add, finish
@@ -112,6 +112,7 @@ def _search_edges(
     place = found = spent = 0
     patience = _ANY
     while place < size and found < wanted and spent <= patience:
+        look_ahead(graph, queue, place, size)
         if place == 0 or branch[branch[place]]:
             vertex = queue[place]
             begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
@@ -169,6 +170,7 @@ def _search_vertices(
     place = found = spent = 0
     patience = _ANY
     while place < size and found < wanted and spent <= patience:
+        look_ahead(graph, queue, place, size)
         if place == 0 or branch[branch[place]]:
             vertex = queue[place]
             begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])

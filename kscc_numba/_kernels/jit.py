@@ -16,6 +16,8 @@ import numpy as np
 from numba.core.cpu import CPUTargetOptions
 from numpy.typing import NDArray
 
+from . import linking
+
 IndexArray = NDArray[np.uint32]
 ByteArray = NDArray[np.uint8]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -79,7 +81,10 @@ def _widen(argument: Any) -> Any:
 
 def kernel(function: Function) -> Function:
     """Compile a function that only compiled code may call: it gets no Python wrapper."""
-    return cast("Function", _compile(function, **_if_supported(no_cpython_wrapper=True)))
+    options: dict[str, Any] = _if_supported(no_cpython_wrapper=True)
+    if options and linking.IS_TESTED:
+        options["pipeline_class"] = linking.LinkOnlyCompiler
+    return cast("Function", _compile(function, **options))
 
 
 def entry(function: Function) -> Function:

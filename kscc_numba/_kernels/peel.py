@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .csr import Csr
+from .csr import Csr, look_ahead
 from .jit import ByteArray, IndexArray, Record, kernel
 from .meter import Meter, spend
 
@@ -36,6 +36,7 @@ def withdraw(graph: Csr, life: Life, start: int, indegree: IndexArray, k: int, m
     Returns the `start` for the next call. A full peel alternates this between the two directions.
     """
     while start < life.deaths.count:
+        look_ahead(graph, life.dead, start, life.deaths.count)
         vertex = life.dead[start]
         start += 1
         row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]

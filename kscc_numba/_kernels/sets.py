@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
+from .arena import Arena
 from .csr import Csr
 from .jit import NONE, IndexArray, Record, entry, kernel, signed
 
@@ -27,11 +26,12 @@ class Sets(NamedTuple):
     fill: Fill
 
 
-def new_sets(n_sets: int, n_members: int) -> Sets:
+def new_sets(n_sets: int, n_members: int, arena: Arena | None = None) -> Sets:
     """Allocate an empty stack with the given room."""
-    indptr = np.empty(min(n_sets, NONE) + 1, np.uint32)
+    arena = arena or Arena(0)
+    indptr = arena.indices(min(n_sets, NONE) + 1)
     indptr[0] = 0
-    return Sets(indptr, np.empty(min(n_members, NONE), np.uint32), Fill.new())
+    return Sets(indptr, arena.indices(min(n_members, NONE)), Fill.new())
 
 
 def more_room(room: int, *buffers: Sets) -> int:

@@ -7,10 +7,9 @@ can run at once. It leaves a list of cuts, each isolated once those before it ha
 
 from typing import NamedTuple
 
-import numpy as np
-
 from . import dominators
-from .fans import GONE, Flow, FlowSize
+from .arena import Arena
+from .fans import GONE, Flow, FlowSize, Rule
 from .jit import ByteArray, IndexArray, Record, kernel
 from .meter import Meter
 from .sets import Sets, new_sets
@@ -41,26 +40,26 @@ class Side(NamedTuple):
     state: SideState
 
 
-def new_flow(n: int, m: int, room: int) -> Flow:
+def new_flow(n: int, m: int, room: int, rule: Rule, arena: Arena) -> Flow:
     """Allocate for up to n vertices and m edges; `room` scales what has no useful bound."""
     return Flow(
-        marks=np.zeros(n, np.uint8),
-        entry=np.zeros(n, np.uint32),
-        used=np.zeros(m, np.uint8),
-        arcs=np.empty((room * (n + m // 16 + 16), 4), np.uint32),
-        scratch=np.empty((dominators.ROWS, n + RADIX), np.uint32),
+        marks=arena.bytes(n, zero=True),
+        entry=arena.indices(n, zero=True),
+        used=arena.bytes(0 if rule.by_vertex else m, zero=True),
+        scratch=arena.table(dominators.ROWS, n + RADIX),
+        arcs=arena.table(room * (n + 64), 4),
         size=FlowSize.new(),
     )
 
 
-def new_side(n: int, m: int, room: int, flow: Flow, meter: Meter) -> Side:
+def new_side(n: int, m: int, room: int, flow: Flow, meter: Meter, arena: Arena) -> Side:
     """Allocate a side. Two that never run at once may share their flow and meter."""
     return Side(
-        degree=np.empty(n, np.uint32),
-        rank=np.empty(n, np.uint32),
-        doubtful=np.empty(n, np.uint8),
-        trail=np.empty((n, 2), np.uint32),
-        cuts=new_sets(room * (n + 16), room * (n + m // 8 + 16)),
+        degree=arena.indices(n),
+        rank=arena.indices(n),
+        doubtful=arena.bytes(n),
+        trail=arena.table(n // 2, 2),
+        cuts=new_sets(room * (n + 16), room * (n + m // 8 + 16), arena),
         flow=flow,
         meter=meter,
         state=SideState.new(),

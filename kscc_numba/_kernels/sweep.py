@@ -5,7 +5,7 @@ none, so a complete ranking proves that there is no such set. The proof is local
 `repair` looks again only for the fans that ran through a deleted vertex.
 """
 
-from .csr import Csr
+from .csr import Csr, look_ahead
 from .fans import GONE, HEAD, ROWS, Rule, add_isolated_set, clear, find_fan
 from .jit import ByteArray, IndexArray, kernel, signed
 from .meter import draw, spend
@@ -18,6 +18,7 @@ COSTLY = 2  # the searches passed their budget; the cuts so far are valid, the r
 _ORDER, _FRONTIER = ROWS, ROWS + 1  # rows of scratch that fans leave alone
 _CREDIT = 16  # each new source lets searches from the frontier scan this many edges, times k * k
 _STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every vertex once
+_HUB = 64  # entries in a row
 _LARGE = 64  # sets below this size are cut off even if they are most of the piece
 
 
@@ -91,6 +92,7 @@ def _admit(
     for i in range(ranked, size):
         rank[order[i]] = i
     while ranked < size:
+        look_ahead(behind, order, ranked, size)
         source = order[ranked]
         rank[source] = ranked
         ranked += 1
@@ -98,10 +100,12 @@ def _admit(
         for i in range(len(row)):
             vertex = row[i]
             missing = signed(rank[vertex]) - GONE
-            rank[vertex] -= missing > 0
-            frontier[n_frontier] = order[size] = vertex
-            n_frontier += missing == k
-            size += missing == 1
+            # A hub's neighbours are mostly settled, so the test pays. Elsewhere it is a toss-up.
+            if len(row) < _HUB or missing > 0:
+                rank[vertex] -= missing > 0
+                frontier[n_frontier] = order[size] = vertex
+                n_frontier += missing == k
+                size += missing == 1
         spend(side.meter, len(row))
     return ranked, n_frontier
 

@@ -29,7 +29,7 @@ from .team import Team
 
 _IDLE, _COUNT, _REVERSE, _SEARCH = range(4)  # jobs
 _UNSWEPT = 3  # a side's status, beside those of a sweep
-_PASSES = 3  # searches may scan the edges this often before something else is tried
+_PASSES = 2  # searches may scan the edges this often before something else is tried
 _UNLIMITED = 2**62
 
 
@@ -91,7 +91,7 @@ def work(piece: Piece, plan: Plan, half: int) -> None:
             scatter(rows, life.alive, first, last, side.rank, step, tails, side.meter)
     elif side.state.due:
         ahead, behind = (piece.backward, rows) if half else (rows, piece.backward)
-        alive, budget = life.alive[:n], _PASSES * m
+        alive, budget = life.alive[:n], _PASSES * (m - live_count(piece))
         if plan.state.thin:
             cut_at_dominators(ahead, behind, alive, piece.seeds, rule.by_vertex, side)
             side.state.status = OPEN if side.cuts.fill.count else PROVED

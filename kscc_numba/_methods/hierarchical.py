@@ -208,7 +208,7 @@ def _split(piece: Piece, shared: IndexArray) -> bool:
             break
         for vertex in shared:
             add(piece.stack, piece.names[vertex])
-        cut_off(piece, cuts, index)
+        cut_off(piece, cuts, index, index + 2)
     for fill in (piece.out.cuts.fill, piece.into.cuts.fill):
         fill.count = fill.size = 0
     peel(piece)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernels.csr import Csr, count_heads, induce, new_csr, row_length, scatter
+from .._kernels.arena import Arena
+from .._kernels.csr import Csr, count_heads, induce, row_length, scatter
 from .._kernels.fans import Rule
 from .._kernels.jit import IndexArray, Record, entry, kernel, signed
 from .._kernels.meter import Meter
@@ -67,23 +68,24 @@ def new_piece(
     With two meters, two threads can search the two sides at once.
     """
     n_sets, n_members = len(pending.indptr) - 1, len(pending.indices)
-    members = room * (n_members + m // 4 + 16)
-    stack = new_sets(members // problem.smallest + n_sets, members)
+    n_input, members = len(problem.graph.indptr) - 1, room * (n_members + m // 8 + 16)
+    arena = Arena((75 + 49 * len(meters)) * n + (10 + len(meters)) * m + 4 * n_input + 12 * members)
+    stack = new_sets(members // problem.smallest + n_sets, members, arena)
     stack.indptr[: n_sets + 1], stack.members[:n_members] = pending
     stack.fill.count, stack.fill.size = n_sets, n_members
-    flows = [new_flow(n, m, room) for _ in meters]
+    flows = [new_flow(n, m, room, problem.rule, arena) for _ in meters]
     return Piece(
         problem=problem,
         stack=stack,
-        components=new_sets(members // problem.smallest, members),
-        names=np.empty(n, np.uint32),
-        local=np.zeros(len(problem.graph.indptr) - 1, np.uint32),
-        copy=new_csr(n, m + 1),
-        backward=new_csr(n, m),
-        life=Life(np.empty(n, np.uint8), np.empty(n, np.uint32), Deaths.new()),
-        seeds=np.empty(problem.rule.k if problem.rule.by_vertex else 1, np.uint32),
-        out=new_side(n, m, room, flows[0], meters[0]),
-        into=new_side(n, m, room, flows[-1], meters[-1]),
+        components=new_sets(members // problem.smallest, members, arena),
+        names=arena.indices(n),
+        local=arena.indices(n_input, zero=True),
+        life=Life(arena.bytes(n), arena.indices(n), Deaths.new()),
+        seeds=arena.indices(problem.rule.k if problem.rule.by_vertex else 1),
+        out=new_side(n, m, room, flows[0], meters[0], arena),
+        into=new_side(n, m, room, flows[-1], meters[-1], arena),
+        backward=Csr(arena.indices(n + 1), arena.indices(m)),
+        copy=Csr(arena.indices(n + 1), arena.indices(m + 1)),
         state=PieceState.new(),
     )
 
@@ -183,25 +185,25 @@ def split_strong(piece: Piece) -> bool:
 
 
 @kernel
-def cut_off(piece: Piece, cuts: Sets, index: int) -> None:
-    """Push the isolated set `cuts[index]` together with its separator, and delete the set."""
-    life, separator = piece.life, signed(cuts.indptr[index + 1])
-    before = life.deaths.count
-    for i in range(signed(cuts.indptr[index]), signed(cuts.indptr[index + 2])):
-        vertex = cuts.members[i]
-        if life.alive[vertex]:
-            add(piece.stack, piece.names[vertex])
-            if i < separator:
-                delete(life, vertex)
-    finish(piece.stack, piece.problem.smallest)
-    piece.state.splits += life.deaths.count > before
+def cut_off(piece: Piece, cuts: Sets, first: int, last: int) -> None:
+    """Push each isolated set in `cuts[first:last]` with its separator, and delete the set."""
+    life = piece.life
+    for index in range(first, last, 2):
+        separator, before = signed(cuts.indptr[index + 1]), life.deaths.count
+        for i in range(signed(cuts.indptr[index]), signed(cuts.indptr[index + 2])):
+            vertex = cuts.members[i]
+            if life.alive[vertex]:
+                add(piece.stack, piece.names[vertex])
+                if i < separator:
+                    delete(life, vertex)
+        finish(piece.stack, piece.problem.smallest)
+        piece.state.splits += life.deaths.count > before
 
 
 @kernel
 def apply_cuts(piece: Piece, cuts: Sets) -> None:
     """Cut off every listed set, empty the list, and peel."""
-    for index in range(0, cuts.fill.count, 2):
-        cut_off(piece, cuts, index)
+    cut_off(piece, cuts, 0, cuts.fill.count)
     cuts.fill.count = cuts.fill.size = 0
     peel(piece)
 
