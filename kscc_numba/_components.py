@@ -8,9 +8,10 @@ import numba
 
 from ._checks import whole_number
 from ._graph import Graph, convert
+from ._kernels.csr import stack_rows
 from ._kernels.fans import Rule
 from ._methods.degenerate import degenerate_components
-from ._methods.driver import METHODS, Driver, stack_rows
+from ._methods.driver import METHODS, Driver
 from ._methods.piece import Problem, whole_graph
 from ._methods.team import Team
 from ._progress import progress_bar
@@ -126,9 +127,9 @@ def find_components(
             f"method='local' finds only edge components for k = 2, not {kind} components "
             f"for k = {k}"
         )
-    graph = convert(obj)
-    n, problem = graph.n_vertices, pose(graph, kind, k)
     with Team(threads) as team, contextlib.ExitStack() as stack:
+        graph = convert(obj, team=team)
+        n, problem = graph.n_vertices, pose(graph, kind, k)
         driver = Driver(method, team)
         if bar_delay is not None:
             bar = progress_bar(
@@ -136,6 +137,7 @@ def find_components(
             )
             stack.enter_context(bar)
         sets = driver.solve(problem, whole_graph(n))
+        driver.close()
         if degenerate:
             cliques = degenerate_components(problem.graph, sets, team.new_meter())
             sets = stack_rows([sets, cliques])

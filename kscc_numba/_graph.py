@@ -13,6 +13,7 @@ from . import _matrices, _rows
 from ._checks import check_size
 from ._edge_arrays import number_edges
 from ._kernels.csr import Csr
+from ._methods.team import ALONE, Team
 from ._names import Names, object_array
 from ._rows import Dropped
 
@@ -135,12 +136,14 @@ def as_graph(obj: Any, *, directed: bool = True) -> Graph:
     return Graph._new(rows, graph._dropped, graph._names, False, parallel)
 
 
-def convert(obj: Any, *, borrow: bool = True) -> Graph:
+def convert(obj: Any, *, borrow: bool = True, team: Team = ALONE) -> Graph:
     """Return `obj` as a Graph. One that borrows the caller's arrays must not outlive the call."""
     if isinstance(obj, Graph):
         return obj
     if sp.issparse(obj):
-        return Graph._new(*_matrices.from_sparse(obj, borrow=borrow), Names(int(obj.shape[0])))
+        return Graph._new(
+            *_matrices.from_sparse(obj, borrow=borrow, team=team), Names(int(obj.shape[0]))
+        )
     if _is_instance(obj, "networkx", "Graph"):
         return _from_networkx(obj)
     if _is_instance(obj, "pandas", "DataFrame"):

@@ -12,18 +12,20 @@ from numpy.typing import NDArray
 
 from ._checks import check_size
 from ._kernels.csr import Csr
+from ._methods.team import ALONE, Team
 from ._rows import Dropped, from_compressed, from_pairs, reverse
 
 _BLOCK = 1 << 22  # entries of a dense matrix that are examined at once
 
 
-def from_sparse(matrix: Any, *, borrow: bool) -> tuple[Csr, Dropped]:
+def from_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> tuple[Csr, Dropped]:
     """Return the canonical rows of a SciPy sparse array or matrix of any format."""
     n = side_length(matrix.shape)
     if matrix.format in ("csr", "csc"):
         indptr, indices = check_compressed(matrix.indptr, matrix.indices, n, n)
         _check_values(matrix.data, indices.shape)
-        rows, dropped = from_compressed(indptr, indices, borrow=borrow or matrix.format == "csc")
+        borrow = borrow or matrix.format == "csc"
+        rows, dropped = from_compressed(indptr, indices, borrow=borrow, team=team)
         return (reverse(rows) if matrix.format == "csc" else rows), dropped
     return from_pairs(*entries(matrix), n, directed=True)
 

@@ -9,7 +9,9 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from . import _display
-from ._kernels.csr import Csr, select_rows
+from ._kernels.csr import Csr, new_csr, select_rows
+from ._kernels.jit import LIMIT
+from ._kernels.sets import append_singletons
 from ._names import Names, frozen
 
 Kind = Literal["edge", "vertex"]
@@ -44,7 +46,8 @@ class Components(Sequence[NDArray[Any]]):
     """
 
     def __init__(self, sets: Csr, names: Names, kind: Kind, k: int, stats: Stats) -> None:
-        self._indptr = frozen(sets.indptr.astype(np.int64))
+        fits = sets.indptr[-1] <= LIMIT
+        self._indptr = frozen(sets.indptr.view(np.int32) if fits else sets.indptr.astype(np.int64))
         self._indices = frozen(sets.indices.view(np.int32))
         self._names, self._kind, self._k, self._stats = names, kind, k, stats
 
@@ -73,7 +76,7 @@ class Components(Sequence[NDArray[Any]]):
         return self._names.array
 
     @property
-    def indptr(self) -> NDArray[np.int64]:
+    def indptr(self) -> NDArray[np.signedinteger]:
         """Component i has the positions `indices[indptr[i] : indptr[i + 1]]`."""
         return self._indptr
 
@@ -99,7 +102,7 @@ class Components(Sequence[NDArray[Any]]):
 
     @functools.cached_property
     def _sizes(self) -> NDArray[np.int64]:
-        return frozen(np.diff(self._indptr))
+        return frozen(np.diff(self._indptr).astype(np.int64))
 
     @functools.cached_property
     def _labels(self) -> NDArray[np.int32]:
@@ -196,8 +199,7 @@ def in_order(sets: Csr) -> Csr:
 
 def with_singletons(sets: Csr, n: int) -> Csr:
     """Append each of the n vertices that is in no set as a set of its own."""
-    alone = np.ones(n, bool)
-    alone[sets.indices] = False
-    rest = np.flatnonzero(alone).astype(np.uint32)
-    ends = np.arange(len(sets.indices) + 1, len(sets.indices) + len(rest) + 1, dtype=np.uint32)
-    return Csr(np.concatenate([sets.indptr, ends]), np.concatenate([sets.indices, rest]))
+    partition = new_csr(len(sets.indptr) - 1 + n - len(sets.indices), n)
+    partition.indptr[: len(sets.indptr)], partition.indices[: len(sets.indices)] = sets
+    append_singletons(partition, len(sets.indptr) - 1, np.zeros(n, np.uint8))
+    return partition

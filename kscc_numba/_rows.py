@@ -12,6 +12,7 @@ from ._kernels.csr import Csr, new_csr, transpose
 from ._kernels.jit import IndexArray
 from ._kernels.meter import Meter
 from ._kernels.sorting import RADIX
+from ._methods.team import ALONE, Team
 
 
 class Dropped(NamedTuple):
@@ -22,11 +23,19 @@ class Dropped(NamedTuple):
 
 
 def from_compressed(
-    indptr: NDArray[Any], indices: NDArray[Any], *, parallel: bool = False, borrow: bool = False
+    indptr: NDArray[Any],
+    indices: NDArray[Any],
+    *,
+    parallel: bool = False,
+    borrow: bool = False,
+    team: Team = ALONE,
 ) -> tuple[Csr, Dropped]:
     """Make rows canonical. With `borrow`, rows that already are so share the caller's memory."""
     rows = Csr(_as_index_array(indptr), _as_index_array(indices))
-    clean = is_canonical(rows, Meter.new())
+    n = len(indptr) - 1
+    parts = 3 * team.threads_for(n, len(indices)) - 2  # several for each, to even out the load
+    spans = [(n * i // parts, n * (i + 1) // parts) for i in range(parts)]
+    clean = all(team.map(lambda span: is_canonical(rows, *span, Meter.new()), spans))
     if not (clean and borrow):
         pairs = zip(rows, (indptr, indices), strict=True)
         rows = Csr(*(a.copy() if np.may_share_memory(a, given) else a for a, given in pairs))

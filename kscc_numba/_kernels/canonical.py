@@ -7,9 +7,9 @@ from .sorting import sort
 
 
 @entry
-def is_canonical(graph: Csr, meter: Meter) -> bool:
-    """Tell whether every row rises strictly and avoids its own vertex."""
-    for vertex in range(len(graph.indptr) - 1):
+def is_canonical(graph: Csr, first: int, last: int, meter: Meter) -> bool:
+    """Tell whether the rows from `first` to `last` - 1 rise strictly and hold no loop."""
+    for vertex in range(first, last):
         row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
         previous, faults = -1, 0
         for i in range(len(row)):

@@ -89,5 +89,5 @@ def _common_entry(table: Csr, rows: IndexArray) -> int:
 def _add_sorted(sets: Sets, members: IndexArray, spare: IndexArray) -> None:
     for vertex in members:
         add(sets, vertex)
-    sort(sets.members[sets.fill.size - len(members) : sets.fill.size], spare)
+    sort(sets.members[sets.fill.end - len(members) : sets.fill.end], spare)
     finish(sets, 1)

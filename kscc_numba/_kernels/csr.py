@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .jit import ByteArray, IndexArray, entry, kernel, signed
+from .jit import LIMIT, ByteArray, IndexArray, entry, kernel, signed
 from .meter import Meter, spend
 from .prefetch import prefetch
 from .sorting import lower_bound
@@ -150,11 +150,21 @@ def _intersect(row: IndexArray, names: IndexArray, places: IndexArray, size: int
     return size
 
 
+def stack_rows(parts: list[Csr]) -> Csr:
+    """Put lists of rows one after the other."""
+    parts = [part for part in parts if len(part.indptr) > 1]
+    if len(parts) == 1:
+        return parts[0]
+    sizes = np.concatenate([np.zeros(1, np.uint32), *(np.diff(part.indptr) for part in parts)])
+    entries = np.concatenate([np.zeros(0, np.uint32), *(part.indices for part in parts)])
+    return Csr(np.cumsum(sizes, dtype=np.uint32), entries)
+
+
 def select_rows(source: Csr, rows: NDArray[np.integer]) -> Csr:
     """Copy the given rows, in the given order. A single row that is all there is, is shared."""
     if len(rows) == len(source.indptr) - 1 == 1:
         return source
-    target = new_csr(len(rows), int(np.diff(source.indptr)[rows].sum()))
+    target = new_csr(len(rows), int((source.indptr[rows + 1] - source.indptr[rows]).sum()))
     _copy_rows(source, rows.astype(np.uint32), target)
     return target
 
@@ -169,3 +179,14 @@ def _copy_rows(source: Csr, rows: IndexArray, target: Csr) -> None:
             copy[j] = row[j]
         size += len(row)
         target.indptr[i + 1] = size
+
+
+@entry
+def bound_edges(graph: Csr, sets: Csr, simple: bool, bounds: IndexArray) -> None:
+    """Bound the number of edges within each vertex set, from the degrees alone."""
+    for i in range(len(bounds)):
+        members = sets.indices[sets.indptr[i] : sets.indptr[i + 1]]
+        most, total = len(members) if simple else LIMIT, 0
+        for j in range(len(members)):
+            total += min(row_length(graph, members[j]), most)
+        bounds[i] = total

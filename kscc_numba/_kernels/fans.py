@@ -41,6 +41,7 @@ class FlowSize(Record):
 
     arcs: int
     reached: int  # the length of the last search's queue
+    guessed: int  # 1 if its path ended for lack of budget
 
 
 class Flow(NamedTuple):
@@ -67,17 +68,18 @@ def find_fan(
 ) -> bool:
     """Look for k disjoint paths from `start` to vertices of rank below `limit`.
 
-    With a `budget`, a path may also end wherever its search stands after `budget` to twice as many
-    edges. On failure `add_isolated_set` can read the last search. Call `clear` in either case.
+    With a `budget`, a search stops after `budget` to twice as many edges. If there are targets,
+    the fan then fails with `flow.size.guessed` set; if not, the path ends there. After any other
+    failure `add_isolated_set` can read the last search. Call `clear` in every case.
     """
     missing = rule.k
     while missing:
-        horizon = budget + draw(meter, budget) if budget else _ANY
+        horizon = budget + draw(meter, min(budget, LIMIT)) if budget else _ANY
         if rule.by_vertex:
             found = _search_vertices(graph, rank, start, limit, horizon, missing, flow, meter)
         else:
             found = _search_edges(graph, rank, start, limit, horizon, missing, flow, meter)
-        if not found:
+        if not found or (flow.size.guessed and limit):
             return False
         missing -= found
         queue = flow.scratch[_VERTEX]
@@ -146,7 +148,7 @@ def _search_edges(
                     size += 1
                 arc = signed(arcs[arc, _NEXT]) - 1
         place += 1
-    flow.size.reached = size
+    flow.size.reached, flow.size.guessed = size, found > 0 and limit == _ANY
     spend(meter, spent)
     return found
 
@@ -199,7 +201,7 @@ def _search_vertices(
                     queue[size], branch[size] = reached, branch[place] if place else size
                     size += 1
         place += 1
-    flow.size.reached = size
+    flow.size.reached, flow.size.guessed = size, found > 0 and limit == _ANY
     spend(meter, spent)
     return found
 

@@ -41,6 +41,7 @@ class Record:
 def _record_dtype(cls: type) -> np.dtype[Any]:
     # Padded, so that the records of two threads never share a cache line.
     names = list(cls.__annotations__)
+    assert not any(hasattr(np.record, name) for name in names), "NumPy would hide this field"
     fields = {"names": names, "formats": ["i8"] * len(names), "itemsize": 8 * len(names) + 128}
     return np.dtype((np.record, np.dtype(cast("Any", fields), align=True)))
 
@@ -66,7 +67,9 @@ def _if_supported(**options: bool) -> dict[str, bool]:
 def _compile(function: Callable[..., Any], **options: Any) -> Any:
     # Without the runtime, passing arrays costs no reference counts.
     options |= _if_supported(_nrt=False, no_cfunc_wrapper=True)
-    dispatcher = numba.njit(error_model="numpy", **options)(function)
+    dispatcher = numba.njit(error_model="numpy", pipeline_class=linking.PIPELINE, **options)(
+        function
+    )
     if resolve := getattr(dispatcher, "get_call_template", None):
         # Numba would compile another copy for each literal argument and each integer width.
         dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(_widen, args)), kws)
@@ -81,10 +84,7 @@ def _widen(argument: Any) -> Any:
 
 def kernel(function: Function) -> Function:
     """Compile a function that only compiled code may call: it gets no Python wrapper."""
-    options: dict[str, Any] = _if_supported(no_cpython_wrapper=True)
-    if options and linking.IS_TESTED:
-        options["pipeline_class"] = linking.LinkOnlyCompiler
-    return cast("Function", _compile(function, **options))
+    return cast("Function", _compile(function, **_if_supported(no_cpython_wrapper=True)))
 
 
 def entry(function: Function) -> Function:

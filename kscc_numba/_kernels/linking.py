@@ -1,8 +1,9 @@
-"""A compiler pipeline for kernels that only other kernels call.
+"""A compiler pipeline that treats an entry point and all its kernels as one program.
 
 Numba optimises each function and generates its machine code, then does both again in every caller,
-up the whole chain. This pipeline leaves both to the outermost caller. It relies on Numba's
-internals and only saves compile time, so it is used only with releases that it was tested on.
+up the whole chain. Here only entry points do so, and they may drop the arguments that their kernels
+do not use. This relies on Numba's internals and only saves time, so it is used only with the
+releases that it was tested on.
 """
 
 from typing import Any
@@ -11,25 +12,36 @@ import numba
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
-IS_TESTED = (numba.version_info.major, numba.version_info.minor) <= (0, 68)
+_IS_TESTED = (numba.version_info.major, numba.version_info.minor) <= (0, 68)
 
 
-class _LinkOnlyLibrary(JITCodeLibrary):
+def _set_linkage(module: Any, old: str, new: str) -> None:
+    for function in module.functions:
+        ours = "kscc_numba" in function.name and not function.is_declaration
+        if ours and function.linkage.name == old:
+            function.linkage = new
+
+
+class _KernelLibrary(JITCodeLibrary):
     def _optimize_final_module(self) -> None:
         self._shared_module = self._final_module.clone()  # what callers link in
-        for module, linkage in (
-            (self._shared_module, "linkonce_odr"),
-            (self._final_module, "available_externally"),  # which generates no code
-        ):
-            for function in module.functions:
-                if not function.is_declaration:
-                    function.linkage = linkage
+        _set_linkage(self._shared_module, "external", "linkonce_odr")
+        for linkage in ("external", "linkonce_odr"):
+            _set_linkage(self._final_module, linkage, "available_externally")  # generates no code
 
 
-class LinkOnlyCompiler(Compiler):
-    """Compiles a function as far as LLVM code."""
+class _EntryLibrary(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        _set_linkage(self._final_module, "linkonce_odr", "internal")
+        super()._optimize_final_module()  # type: ignore[no-untyped-call]
 
+
+class _Compiler(Compiler):
     def compile_extra(self, func: Any) -> Any:
-        """Compile into a library that generates no machine code."""
-        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), func.__qualname__)
+        kind = _KernelLibrary if self.state.flags.no_cpython_wrapper else _EntryLibrary
+        self.state.library = kind(self.state.targetctx.codegen(), func.__qualname__)
+        self.state.library.enable_object_caching()
         return super().compile_extra(func)
+
+
+PIPELINE = _Compiler if _IS_TESTED else Compiler

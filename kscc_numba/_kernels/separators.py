@@ -67,11 +67,11 @@ def cut_at_dominators(
     if not by_vertex:
         dominators.find_bridges(ahead, size, tree, side.meter)
     number, vertex_at, parent, bridge = tree[NUMBER], tree[VERTEX], tree[PARENT], tree[BRIDGE]
-    start = cuts.fill.size
+    start = cuts.fill.end
     for vertex in range(len(alive)):
         if not number[vertex]:
             add(cuts, vertex)
-    if cuts.fill.size > start:
+    if cuts.fill.end > start:
         finish(cuts, 0)
         finish(cuts, 0)
     # Link each vertex into the list of its group, which is named after a dominator.

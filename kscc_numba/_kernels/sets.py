@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from .arena import Arena
 from .csr import Csr
-from .jit import NONE, IndexArray, Record, entry, kernel, signed
+from .jit import NONE, ByteArray, IndexArray, Record, entry, kernel, signed
 
 
 class BufferFullError(Exception):
@@ -15,7 +15,7 @@ class Fill(Record):
     """How much of a `Sets` is in use."""
 
     count: int  # finished sets
-    size: int  # members, those of the unfinished set included
+    end: int  # members, those of the unfinished set included
 
 
 class Sets(NamedTuple):
@@ -28,7 +28,7 @@ class Sets(NamedTuple):
 
 def new_sets(n_sets: int, n_members: int, arena: Arena | None = None) -> Sets:
     """Allocate an empty stack with the given room."""
-    arena = arena or Arena(0)
+    arena = arena or Arena()
     indptr = arena.indices(min(n_sets, NONE) + 1)
     indptr[0] = 0
     return Sets(indptr, arena.indices(min(n_members, NONE)), Fill.new())
@@ -36,7 +36,7 @@ def new_sets(n_sets: int, n_members: int, arena: Arena | None = None) -> Sets:
 
 def more_room(room: int, *buffers: Sets) -> int:
     """Return the factor for all buffer sizes after a BufferFullError at the factor `room`."""
-    if any(sets.fill.size >= NONE for sets in buffers):
+    if any(len(sets.members) == NONE for sets in buffers):
         raise MemoryError("the components have more than 2**32 - 1 members in all")
     return 4 * room
 
@@ -50,23 +50,23 @@ def as_rows(sets: Sets) -> Csr:
 @kernel
 def add(sets: Sets, vertex: int) -> None:
     """Add a vertex to the unfinished set."""
-    if sets.fill.size == len(sets.members):
+    if sets.fill.end == len(sets.members):
         raise BufferFullError
-    sets.members[sets.fill.size] = vertex
-    sets.fill.size += 1
+    sets.members[sets.fill.end] = vertex
+    sets.fill.end += 1
 
 
 @kernel
 def finish(sets: Sets, smallest: int) -> None:
     """Keep the unfinished set if it has at least `smallest` members, else forget it."""
     begin = signed(sets.indptr[sets.fill.count])
-    if sets.fill.size - begin < smallest:
-        sets.fill.size = begin
+    if sets.fill.end - begin < smallest:
+        sets.fill.end = begin
         return
     if sets.fill.count + 1 == len(sets.indptr):
         raise BufferFullError
     sets.fill.count += 1
-    sets.indptr[sets.fill.count] = sets.fill.size
+    sets.indptr[sets.fill.count] = sets.fill.end
 
 
 @entry
@@ -84,12 +84,30 @@ def add_groups(
             place[labels[i]] += 1
     for label in range(len(place)):
         size = signed(place[label])
-        place[label] = sets.fill.size if size >= smallest else NONE
-        sets.fill.size += size
+        place[label] = sets.fill.end if size >= smallest else NONE
+        sets.fill.end += size
         finish(sets, smallest)
-    if sets.fill.size > len(sets.members):
+    if sets.fill.end > len(sets.members):
         raise BufferFullError
     for i in range(len(labels)):
         if labels[i] != NONE and place[labels[i]] != NONE:
             sets.members[place[labels[i]]] = names[i]
             place[labels[i]] += 1
+
+
+@entry
+def append_singletons(partition: Csr, count: int, taken: ByteArray) -> None:
+    """Follow the first `count` rows with one for each vertex that they leave out.
+
+    `taken` is a zero for each vertex.
+    """
+    size = signed(partition.indptr[count])
+    for i in range(size):
+        taken[partition.indices[i]] = 1
+    for row in range(count + 1, len(partition.indptr)):
+        partition.indptr[row] = size + row - count
+    vertex = 0
+    while size < len(taken):
+        partition.indices[size] = vertex
+        size += not taken[vertex]
+        vertex += 1

@@ -22,6 +22,7 @@ class SideState(Record):
     withdrawn: int  # the dead vertices whose edges have left `degree`
     checked: int  # the dead vertices that the ranks allow for
     trail: int  # the rows of `trail` in use
+    failures: int  # the fans that the last sweep or repair did not find
     cost: int  # the work of the last sweep
     status: int  # what the method knows of this side
     due: int  # 1 if the method wants this side searched next

@@ -17,6 +17,8 @@ COSTLY = 2  # the searches passed their budget; the cuts so far are valid, the r
 
 _ORDER, _FRONTIER = ROWS, ROWS + 1  # rows of scratch that fans leave alone
 _CREDIT = 16  # each new source lets searches from the frontier scan this many edges, times k * k
+_ADVANCE = 64  # they start with this share of the edges, as the first random picks cost most
+_REACH = 4  # one of them may cost this many times what is usual
 _STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every vertex once
 _HUB = 64  # entries in a row
 _LARGE = 64  # sets below this size are cut off even if they are most of the piece
@@ -39,15 +41,17 @@ def sweep(
     head of a random edge, so that the i-th search meets a source after about m / i edges.
     """
     n, rank, meter = len(alive), side.rank, side.meter
+    m = signed(ahead.indptr[n])
     order, frontier = side.flow.scratch[_ORDER], side.flow.scratch[_FRONTIER]
     reset_ranks(rank, alive, rule.k)
     for vertex in range(n):
         side.doubtful[vertex] = 0
     for i in range(len(seeds)):
         order[i], rank[seeds[i]] = seeds[i], i
-    side.state.trail, status = 0, PROVED
+    side.state.trail = side.state.failures = 0
     ranked, n_frontier = _admit(behind, 0, len(seeds), 0, rule.k, side)
-    credit, near, cursor, stride = _CREDIT * rule.k * rule.k * ranked, 0, 0, _STRIDE % n
+    credit = m // _ADVANCE + _CREDIT * rule.k * rule.k * ranked
+    near, cursor, stride = 0, 0, _STRIDE % n
     while ranked < live:
         nearby = credit > 0 and near < n_frontier
         if nearby:
@@ -55,29 +59,29 @@ def sweep(
             near += 1
             if rank[vertex] <= GONE:
                 continue
+            # A long edge can put a far vertex on the frontier: give up where chance does better.
+            reach = _REACH * (_CREDIT * rule.k * rule.k + m // ranked)
         else:
-            vertex = signed(ahead.indices[draw(meter, ahead.indptr[n])])
+            reach = 0
+            vertex = signed(ahead.indices[draw(meter, m)])
             while rank[vertex] <= GONE:
                 cursor += stride if cursor + stride < n else stride - n
                 vertex = cursor
-        before = meter.work
         # Cutting off most of the piece would end the sweep with little gained. Such a vertex
         # becomes a doubtful source instead, and its set is left to `repair`.
-        lost = _settle(ahead, vertex, ranked, max(live // 2, _LARGE), rule, side)
+        before, largest = meter.work, max(live // 2, _LARGE)
+        live -= _settle(ahead, vertex, ranked, reach, largest, rule, side)
         cost = meter.work - before
         credit += -cost if nearby else cost
         budget -= cost
         if budget < 0:
             return COSTLY
-        if lost:
-            status = OPEN
-        if lost > 0:
-            live -= lost
+        if rank[vertex] == GONE or side.flow.size.guessed:
             continue
         order[ranked], before = vertex, ranked
         ranked, n_frontier = _admit(behind, ranked, ranked + 1, n_frontier, rule.k, side)
         credit += _CREDIT * rule.k * rule.k * (ranked - before)
-    return status
+    return OPEN if side.state.failures else PROVED
 
 
 @kernel
@@ -111,13 +115,15 @@ def _admit(
 
 
 @kernel
-def _settle(ahead: Csr, vertex: int, limit: int, largest: int, rule: Rule, side: Side) -> int:
-    """Find a fan to the ranks below `limit` and return 0, or cut off a set and return its size.
+def _settle(
+    ahead: Csr, vertex: int, limit: int, budget: int, largest: int, rule: Rule, side: Side
+) -> int:
+    """Find a fan to the ranks below `limit`, or cut off a set; return the number of vertices cut.
 
-    A set of more than `largest` vertices stays; the result is then -1 and the vertex doubtful.
+    A set of more than `largest` vertices stays, and the vertex becomes doubtful.
     """
     flow, cuts, lost = side.flow, side.cuts, 0
-    if find_fan(ahead, side.rank, vertex, limit, 0, rule, flow, side.meter):
+    if find_fan(ahead, side.rank, vertex, limit, budget, rule, flow, side.meter):
         start = side.state.trail
         side.doubtful[vertex] = start + flow.size.arcs > len(side.trail)
         if not side.doubtful[vertex]:
@@ -125,13 +131,14 @@ def _settle(ahead: Csr, vertex: int, limit: int, largest: int, rule: Rule, side:
                 side.trail[start + arc, 0] = flow.arcs[arc, HEAD]
                 side.trail[start + arc, 1] = vertex
             side.state.trail += flow.size.arcs
-    elif flow.size.reached > largest:
-        side.doubtful[vertex], lost = 1, -1
-    else:
-        start, lost = cuts.fill.size, flow.size.reached
-        add_isolated_set(flow, cuts)
-        for i in range(start, start + lost):
-            side.rank[cuts.members[i]] = GONE
+    elif not flow.size.guessed:
+        side.state.failures += 1
+        side.doubtful[vertex] = 1
+        if flow.size.reached <= largest:
+            start, lost = cuts.fill.end, flow.size.reached
+            add_isolated_set(flow, cuts)
+            for i in range(start, start + lost):
+                side.rank[cuts.members[i]] = GONE
     clear(flow, rule)
     return lost
 
@@ -144,7 +151,7 @@ def repair(
 
     The seeds must still be alive.
     """
-    rank, trail, status = side.rank, side.trail, PROVED
+    rank, trail, side.state.failures = side.rank, side.trail, 0
     for i in range(len(dead)):
         rank[dead[i]] = GONE
         row = behind.indices[behind.indptr[dead[i]] : behind.indptr[dead[i] + 1]]
@@ -163,9 +170,8 @@ def repair(
     for vertex in range(n):
         if side.doubtful[vertex] and n_seeds <= rank[vertex] < GONE:
             before = side.meter.work
-            if _settle(ahead, vertex, rank[vertex], n, rule, side):
-                status = OPEN
+            _settle(ahead, vertex, rank[vertex], 0, n, rule, side)
             budget -= side.meter.work - before
             if budget < 0:
                 return COSTLY
-    return status
+    return OPEN if side.state.failures else PROVED

@@ -20,16 +20,20 @@ from .piece import (
     lay_out_backward,
     live_count,
     peel,
+    peel_forward,
     pop,
     split_strong,
     trim,
 )
 from .probes import Probes, new_probes, probe
-from .team import Team
+from .team import THREAD_EDGES, Team
 
 _IDLE, _COUNT, _REVERSE, _SEARCH = range(4)  # jobs
 _UNSWEPT = 3  # a side's status, beside those of a sweep
 _PASSES = 2  # searches may scan the edges this often before something else is tried
+# A piece starts afresh, without its dead vertices, when this percentage of its edges is left. The
+# more work that repeats, the smaller it must have become.
+_WORTH_COPYING, _WORTH_REVERSING, _WORTH_SWEEPING = 60, 40, 25
 _UNLIMITED = 2**62
 
 
@@ -37,6 +41,7 @@ class PlanState(Record):
     """Where the method stands with the current piece."""
 
     job: int
+    paired: int  # 1 while two threads take the halves
     thin: int  # 1 once the piece has been handed to dominators
     setbacks: int  # searches that ended with cuts
 
@@ -49,10 +54,13 @@ class Plan(NamedTuple):
 
 
 def solve(piece: Piece, pair: Team | None = None) -> None:
-    """Work off the piece's stack; with a `pair` of threads, only until it holds several pieces."""
+    """Work off the piece's stack; with a `pair` of threads, only until it is worth sharing."""
     plan = Plan(new_probes(len(piece.names)), PlanState.new())
     while run(piece, plan, pair is not None) and pair:
         pair.map(lambda half: work(piece, plan, half), (0, 1))
+    edges_per_vertex = len(piece.backward.indices) / len(piece.names)
+    if 0 < piece.stack.fill.end * edges_per_vertex < THREAD_EDGES:
+        run(piece, plan, False)
 
 
 @entry
@@ -62,14 +70,17 @@ def run(piece: Piece, plan: Plan, paired: bool) -> bool:
     With `paired`, return True whenever the caller is to run both halves of `work` and call again,
     and return False as soon as the stack holds several pieces, which threads can share better.
     """
+    plan.state.paired = paired
     while True:
-        plan.state.job = _advance(piece, plan, paired)
+        plan.state.job = _advance(piece, plan)
         if plan.state.job == _IDLE:
             if piece.stack.fill.count == 0 or (paired and piece.stack.fill.count > 1):
                 return False
             pop(piece, True)
             plan.state.job = _COUNT
-        if paired:
+        # A repair is too short to be worth waking another thread.
+        sweeps = _UNSWEPT in (piece.out.state.status, piece.into.state.status)
+        if paired and (plan.state.job != _SEARCH or sweeps or plan.state.thin):
             return True
         for half in range(2):
             work(piece, plan, half)
@@ -109,7 +120,7 @@ def work(piece: Piece, plan: Plan, half: int) -> None:
 
 
 @kernel
-def _advance(piece: Piece, plan: Plan, paired: bool) -> int:
+def _advance(piece: Piece, plan: Plan) -> int:
     """Take up the result of the last job, and return the next one."""
     out, into, state, n = piece.out, piece.into, plan.state, piece.state.n
     if state.job == _IDLE:
@@ -118,7 +129,7 @@ def _advance(piece: Piece, plan: Plan, paired: bool) -> int:
         return _after_counting(piece)
     if state.job == _REVERSE:
         peel(piece)
-        if _is_settled(piece, 2):
+        if _is_settled(piece, _WORTH_REVERSING):
             return _IDLE
         choose_seeds(piece, forward(piece), piece.seeds)
         out.state.status = into.state.status = _UNSWEPT
@@ -131,7 +142,7 @@ def _advance(piece: Piece, plan: Plan, paired: bool) -> int:
             state.setbacks += 1
             if state.setbacks > 2 or state.thin:
                 probe(piece, plan.probes, start)
-            if _is_settled(piece, 4) or _lost_seed(piece):
+            if _is_settled(piece, _WORTH_SWEEPING) or _lost_seed(piece):
                 return _IDLE
     deaths = piece.life.deaths.count
     for side in (out.state, into.state):
@@ -147,9 +158,9 @@ def _advance(piece: Piece, plan: Plan, paired: bool) -> int:
         emit(piece, piece.components if piece.life.deaths.count == deaths else piece.stack)
         return _IDLE
     # One thread takes the sides in turn, so that each gains from the other's cuts.
-    waits = not paired and out.state.due and into.state.status != PROVED
+    waits = not state.paired and out.state.due and into.state.status != PROVED
     out.state.due = out.state.status != PROVED and not waits
-    into.state.due = into.state.status != PROVED and (paired or not out.state.due)
+    into.state.due = into.state.status != PROVED and (state.paired or not out.state.due)
     piece.state.rounds += out.state.due
     return _SEARCH
 
@@ -161,29 +172,37 @@ def _after_counting(piece: Piece) -> int:
     for vertex in range(n):
         into.degree[vertex] += piece.out.degree[vertex]
     trim(piece, piece.problem.rule.k)
-    if _is_settled(piece, 2) or (not piece.state.borrowed and split_strong(piece)):
+    if _is_settled(piece, _WORTH_COPYING):
         return _IDLE
+    if piece.life.deaths.count:
+        peel_forward(piece, piece.problem.rule.k)
+        # The sweep finds strong components too. Tarjan's search, which one thread must do alone,
+        # pays in parts of the input that fray; the whole input mostly has one giant component.
+        if _is_settled(piece, _WORTH_COPYING) or (not piece.state.borrowed and split_strong(piece)):
+            return _IDLE
     lay_out_backward(piece)
-    for vertex in range(n):
+    for vertex in range(n):  # the second half fills each row from its end
         into.rank[vertex] = piece.backward.indptr[vertex + 1] - 1
     return _REVERSE
 
 
 @kernel
-def _is_settled(piece: Piece, shrinkage: int) -> bool:
+def _is_settled(piece: Piece, percent: int) -> bool:
     """End the work on a piece whose degrees decide, and tell whether they did.
 
-    It goes back on the stack if only one in `shrinkage` of its edges is left. It is a component if
-    it is so dense that any two vertices have enough neighbours in common.
+    It goes back on the stack if at most `percent` of its edges are left. It is a component if it
+    is so dense that any two vertices have enough neighbours in common.
     """
     live, problem = live_count(piece), piece.problem
     alive, out, into = piece.life.alive, piece.out.degree, piece.into.degree
-    edges, least_out, least_in = 0, live, live
+    edges_out, edges_in, least_out, least_in = 0, 0, live, live
     for vertex in range(piece.state.n):
-        edges += alive[vertex] * signed(into[vertex])
-        least_out = min(least_out, signed(out[vertex]) if alive[vertex] else live)
-        least_in = min(least_in, signed(into[vertex]) if alive[vertex] else live)
-    if edges * shrinkage <= forward(piece).indptr[piece.state.n]:
+        is_alive = signed(alive[vertex])
+        edges_out += is_alive * out[vertex]
+        edges_in += is_alive * into[vertex]
+        least_out = min(least_out, out[vertex] + (1 - is_alive) * live)
+        least_in = min(least_in, into[vertex] + (1 - is_alive) * live)
+    if 100 * min(edges_out, edges_in) <= percent * forward(piece).indptr[piece.state.n]:
         emit(piece, piece.stack)
         return True
     exact = problem.simple and piece.out.state.withdrawn == piece.life.deaths.count

@@ -1,113 +1,114 @@
 """The driver: it allocates, hands pieces to threads, and lets a method empty their stacks."""
 
+import collections
 import importlib
-from collections.abc import Sequence
+import threading
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._kernels.csr import Csr, select_rows
+from .._kernels.arena import Arena
+from .._kernels.csr import Csr, bound_edges, select_rows, stack_rows
+from .._kernels.jit import IndexArray
 from .._kernels.sets import BufferFullError, as_rows, more_room
 from .piece import Piece, Problem, new_piece
 from .strong import group, strong_labels
-from .team import Team
+from .team import THREAD_EDGES, Team
 
-METHODS = ("auto", "basic", "hierarchical", "local")
-THREAD_EDGES = 100_000  # with less work than this for each, threads cost more than they save
+METHODS = ("auto", "basic", "hierarchical", "local")  # modules, each with a function `solve`
+_SHARES = 2  # for each thread, so that one which finishes early can take more
 
 
 class Driver:
     """Solves problems with one method and one team, and keeps count."""
 
     def __init__(self, method: str, team: Team) -> None:
-        self.team = team
+        self._team = team
         self._method = importlib.import_module(f".{method}", __package__)
-        self._pairs = method == "auto"
-        self._active: dict[int, Piece] = {}
-        self._counts: list[tuple[int, int]] = []
+        self._takes_pairs = method == "auto"
+        self._arenas: dict[int, Arena] = collections.defaultdict(Arena)  # by thread
+        self._active: dict[int, Piece] = {}  # likewise
+        self._unassigned = 0  # the members of the sets that wait for a workspace
+        self._lock = threading.Lock()
+        self.rounds = self.splits = 0
 
     def solve(self, problem: Problem, pending: Csr) -> Csr:
         """Return the components within the `pending` vertex sets, each sorted, in any order."""
         if problem.rule.k == 1:
-            labels, count = strong_labels(problem.graph, self.team.new_meter())
-            self._counts.append((1, max(count - 1, 0)))
+            labels, count = strong_labels(problem.graph, self._team.new_meter())
+            self.rounds, self.splits = self.rounds + 1, self.splits + max(count - 1, 0)
             return group(labels, count, 2)
         found = []
-        pending = select_rows(pending, np.flatnonzero(np.diff(pending.indptr) >= problem.smallest))
-        while len(pending.indptr) > 1:
+        while len(pending.indices) >= problem.smallest:
+            self._unassigned = len(pending.indices)
             volumes = _volumes(problem, pending)
-            order = np.argsort(-volumes)
-            total, largest = int(volumes.sum()), int(volumes[order[0]])
-            threads = max(1, min(self.team.size, total // THREAD_EDGES))
-            if threads > 1 and self._pairs and 3 * largest >= 2 * total:
-                components, left = self._run(problem, select_rows(pending, order[:1]), largest, 2)
-                found.append(components)
-                pending = stack_rows([left, select_rows(pending, order[1:])])
-                continue
-            shares = [
-                (select_rows(pending, s), int(volumes[s[0]]))
-                for s in _deal(order, volumes, threads)
-            ]
-            results = self.team.map(lambda share: self._run(problem, *share, 1), shares)
-            found += [components for components, _ in results]
-            break
+            total, largest = int(volumes.sum()), int(volumes.argmax())
+            threads = self._team.threads_for(len(pending.indices), total)
+            if threads == 1:
+                found.append(self._run(problem, pending, int(volumes[largest]))[0])
+                break
+            if not self._takes_pairs or 3 * int(volumes[largest]) < 2 * total:
+                shares = _deal(pending, volumes, min(_SHARES * threads, total // THREAD_EDGES + 1))
+                found += self._team.map(lambda share: self._run(problem, *share)[0], shares)
+                break
+            # One set is most of the work, so two threads take it together.
+            giant = select_rows(pending, np.array([largest]))
+            components, left = self._run(problem, giant, int(volumes[largest]), self._team)
+            found.append(components)
+            others = select_rows(pending, np.delete(np.arange(len(volumes)), largest))
+            pending = stack_rows([left, others])
+        self._unassigned = 0
         return stack_rows(found)
 
-    @property
-    def rounds(self) -> int:
-        """The searches of a whole piece so far."""
-        return sum(rounds for rounds, _ in self._counts)
-
-    @property
-    def splits(self) -> int:
-        """The sets that were split off so far."""
-        return sum(splits for _, splits in self._counts)
+    def close(self) -> None:
+        """Free the workspaces, after the last problem has been solved."""
+        if threading.get_ident() in self._arenas:
+            self._arenas[threading.get_ident()].release()
+        self._arenas.clear()
 
     def unsettled(self) -> int:
         """Estimate the vertices that are still being worked on. Any thread may ask."""
         pieces = list(self._active.values())
-        return sum(int(p.stack.fill.size + p.state.n - p.life.deaths.count) for p in pieces)
+        held = (p.stack.fill.end + p.state.n - p.life.deaths.count for p in pieces)
+        return self._unassigned + int(sum(held))
 
-    def _run(self, problem: Problem, pending: Csr, m: int, threads: int) -> tuple[Csr, Csr]:
+    def _run(self, problem: Problem, pending: Csr, m: int, *pair: Team) -> tuple[Csr, Csr]:
         """Run the method in one workspace, and return the components and what is left to do."""
-        n, room = int(np.diff(pending.indptr).max()), 1
+        n, room, thread = int(np.diff(pending.indptr).max()), 1, threading.get_ident()
         while True:
-            meters = [self.team.new_meter() for _ in range(threads)]
-            piece = self._active[id(pending)] = new_piece(problem, pending, n, m, room, meters)
+            meters = [self._team.new_meter() for _ in range(1 + len(pair))]
+            piece = new_piece(problem, pending, n, m, room, meters, self._arenas[thread])
+            with self._lock:
+                self._active[thread] = piece
+                self._unassigned -= len(pending.indices) * (room == 1)
             try:
-                self._method.solve(piece, *[self.team] * (threads - 1))
+                self._method.solve(piece, *pair)
+                break
             except BufferFullError:
-                meters[-1].stop, room = 1, more_room(room, piece.stack, piece.components)
-                continue
-            finally:
-                del self._active[id(pending)]
-            self._counts.append((int(piece.state.rounds), int(piece.state.splits)))
-            return as_rows(piece.components), as_rows(piece.stack)
+                room = more_room(room, piece.stack, piece.components)
+                del self._arenas[thread]  # the other thread of a pair may still be using it
+                for meter in meters:
+                    meter.stop = 1
+        with self._lock:
+            del self._active[thread]
+            self._unassigned += int(piece.stack.fill.end)
+            self.rounds += int(piece.state.rounds)
+            self.splits += int(piece.state.splits)
+        return as_rows(piece.components), as_rows(piece.stack)
 
 
-def _volumes(problem: Problem, sets: Csr) -> NDArray[np.int64]:
+def _volumes(problem: Problem, sets: Csr) -> IndexArray:
     """Bound the number of edges within each vertex set."""
-    indptr, sizes = problem.graph.indptr, np.diff(sets.indptr).astype(np.int64)
-    if len(sizes) == 1 and sizes[0] == len(indptr) - 1:
-        return indptr[-1:].astype(np.int64)
-    degrees = np.diff(indptr)[sets.indices]
-    volumes = np.add.reduceat(degrees, sets.indptr[:-1], dtype=np.int64)
-    return np.minimum(volumes, sizes * sizes) if problem.simple else volumes
+    if len(sets.indptr) == 2 and len(sets.indices) == len(problem.graph.indptr) - 1:
+        return problem.graph.indptr[-1:]
+    volumes = np.empty(len(sets.indptr) - 1, np.uint32)
+    bound_edges(problem.graph, sets, problem.simple, volumes)
+    return volumes
 
 
-def _deal(
-    order: NDArray[np.intp], volumes: NDArray[np.int64], threads: int
-) -> list[NDArray[np.intp]]:
-    """Divide the sets, which come largest first, into shares of about equal volume."""
-    middles = np.cumsum(volumes[order]) - volumes[order] // 2
-    bounds = np.searchsorted(middles, np.arange(1, threads) * volumes.sum() // threads)
-    return [share for share in np.split(order, bounds) if len(share)]
-
-
-def stack_rows(parts: Sequence[Csr]) -> Csr:
-    """Put lists of vertex sets one after the other."""
-    if len(parts) == 1:
-        return parts[0]
-    sizes = np.concatenate([np.zeros(1, np.uint32), *(np.diff(part.indptr) for part in parts)])
-    members = np.concatenate([np.zeros(0, np.uint32), *(part.indices for part in parts)])
-    return Csr(np.cumsum(sizes, dtype=np.uint32), members)
+def _deal(sets: Csr, volumes: IndexArray, count: int) -> list[tuple[Csr, int]]:
+    """Cut the sets, largest first, into shares of like volume; give each its largest volume."""
+    order = np.argsort(volumes)[::-1]
+    middles = np.cumsum(volumes[order], dtype=np.int64) - volumes[order] // 2
+    bounds = np.searchsorted(middles, np.arange(1, count) * int(volumes.sum()) // count)
+    shares = (share for share in np.split(order, bounds) if len(share))
+    return [(select_rows(sets, share), int(volumes[share[0]])) for share in shares]

@@ -191,7 +191,7 @@ def _search_whole(piece: Piece, levels: Levels, rule: Rule) -> int:
     alive, cuts = piece.life.alive[: piece.state.n], piece.out.cuts
     if cut_at_top_components(levels.in_edges, alive, levels.blue[:0], piece.out) > 1:
         return TOP_SCC
-    cuts.fill.count = cuts.fill.size = 0  # the only top SCC is everything
+    cuts.fill.count = cuts.fill.end = 0  # the only top SCC is everything
     if rule.k > 1 and find_separators(piece, levels.in_edges, levels.out_edges, rule):
         return SEPARATOR
     return NOTHING
@@ -210,7 +210,7 @@ def _split(piece: Piece, shared: IndexArray) -> bool:
             add(piece.stack, piece.names[vertex])
         cut_off(piece, cuts, index, index + 2)
     for fill in (piece.out.cuts.fill, piece.into.cuts.fill):
-        fill.count = fill.size = 0
+        fill.count = fill.end = 0
     peel(piece)
     return found
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._kernels.arena import Arena
 from .._kernels.balls import Ball, grow_ball, new_ball
 from .._kernels.bridges import list_bridges
 from .._kernels.csr import Csr, new_csr, transpose
@@ -71,14 +72,14 @@ def solve(piece: Piece) -> None:
     graph, first = to_degree_three(piece.problem.graph, piece.out.meter)
     n, problem = len(graph.indptr) - 1, piece.problem._replace(graph=graph)
     # A ball lists at most one cut for each of its vertices, and a cut is two sets.
-    sparse = new_piece(problem, whole_graph(n), n, DEGREE * n, 2, [piece.out.meter])
+    sparse = new_piece(problem, whole_graph(n), n, DEGREE * n, 2, [piece.out.meter], Arena())
     local = new_local(n)
     load(sparse, 0)
     count = two_escc_sparse(sparse, local)
     # A ring is 2-edge strongly connected, so its first vertex stands for all of it.
     names = np.arange(len(first), dtype=np.uint32)
     add_groups(piece.components, local.labels[first], names, 2, local.roots[:count])
-    piece.stack.fill.count = piece.stack.fill.size = 0
+    piece.stack.fill.count = piece.stack.fill.end = 0
     piece.state.rounds, piece.state.splits = sparse.state.rounds, sparse.state.splits
 
 
@@ -143,7 +144,7 @@ def _take_first_cut(piece: Piece, local: Local) -> bool:
     for i in range(state.n_found):
         local.found[i] = local.ball.members[cuts.members[i]]
         local.is_found[local.found[i]] = 1
-    cuts.fill.count = cuts.fill.size = 0
+    cuts.fill.count = cuts.fill.end = 0
     return state.n_found > 0
 
 

@@ -12,12 +12,14 @@ from .._kernels.arena import Arena
 from .._kernels.csr import Csr, count_heads, induce, row_length, scatter
 from .._kernels.fans import Rule
 from .._kernels.jit import IndexArray, Record, entry, kernel, signed
-from .._kernels.meter import Meter
+from .._kernels.meter import Meter, draw
 from .._kernels.peel import Deaths, Life, delete, withdraw
-from .._kernels.sets import Sets, add, add_groups, finish, new_sets
+from .._kernels.sets import BufferFullError, Sets, add, add_groups, finish, new_sets
 from .._kernels.side import Side, new_flow, new_side
 from .._kernels.sorting import sort
 from .._kernels.tarjan import label_strong
+
+_SAMPLE = 32  # edges whose heads compete to be the root
 
 
 class Problem(NamedTuple):
@@ -61,25 +63,25 @@ def whole_graph(n: int) -> Csr:
 
 
 def new_piece(
-    problem: Problem, pending: Csr, n: int, m: int, room: int, meters: list[Meter]
+    problem: Problem, pending: Csr, n: int, m: int, room: int, meters: list[Meter], arena: Arena
 ) -> Piece:
     """Allocate for pieces of up to n vertices and m edges, and put `pending` on the stack.
 
     With two meters, two threads can search the two sides at once.
     """
     n_sets, n_members = len(pending.indptr) - 1, len(pending.indices)
-    n_input, members = len(problem.graph.indptr) - 1, room * (n_members + m // 8 + 16)
-    arena = Arena((75 + 49 * len(meters)) * n + (10 + len(meters)) * m + 4 * n_input + 12 * members)
+    members = room * (n_members + m // 8 + 16)
+    arena.reset((75 + 49 * len(meters)) * n + (10 + len(meters)) * m + 12 * members)
     stack = new_sets(members // problem.smallest + n_sets, members, arena)
     stack.indptr[: n_sets + 1], stack.members[:n_members] = pending
-    stack.fill.count, stack.fill.size = n_sets, n_members
+    stack.fill.count, stack.fill.end = n_sets, n_members
     flows = [new_flow(n, m, room, problem.rule, arena) for _ in meters]
     return Piece(
         problem=problem,
         stack=stack,
         components=new_sets(members // problem.smallest, members, arena),
         names=arena.indices(n),
-        local=arena.indices(n_input, zero=True),
+        local=arena.lasting_zeros(len(problem.graph.indptr) - 1),
         life=Life(arena.bytes(n), arena.indices(n), Deaths.new()),
         seeds=arena.indices(problem.rule.k if problem.rule.by_vertex else 1),
         out=new_side(n, m, room, flows[0], meters[0], arena),
@@ -104,16 +106,16 @@ def live_count(piece: Piece) -> int:
 
 @kernel
 def pop(piece: Piece, may_borrow: bool) -> None:
-    """Make the top of the stack the current piece, with its out-edges only."""
+    """Make the top of the stack the current piece, with its out-edges only. `trim` must follow."""
     stack, state, graph = piece.stack, piece.state, piece.problem.graph
     stack.fill.count -= 1
-    members = stack.members[stack.indptr[stack.fill.count] : stack.fill.size]
+    members = stack.members[stack.indptr[stack.fill.count] : stack.fill.end]
     state.n = len(members)
-    stack.fill.size -= state.n
-    names, alive = piece.names[: state.n], piece.life.alive
+    stack.fill.end -= state.n
+    names = piece.names[: state.n]
     for vertex in range(state.n):
-        names[vertex], alive[vertex] = members[vertex], 1
-    piece.life.deaths.count = piece.out.state.withdrawn = piece.into.state.withdrawn = 0
+        names[vertex] = members[vertex]
+    piece.life.deaths.count = 0
     sort(names, piece.out.flow.scratch[0])
     state.borrowed = may_borrow and state.n == len(piece.local)
     if not state.borrowed:
@@ -122,18 +124,28 @@ def pop(piece: Piece, may_borrow: bool) -> None:
 
 @kernel
 def trim(piece: Piece, k: int) -> None:
-    """Peel as far as the out-edges alone allow. The in-degrees must have been counted."""
+    """Delete the vertices of degree below k. The in-degrees must have been counted."""
     rows, life, into = forward(piece), piece.life, piece.into
-    for vertex in range(piece.state.n):
+    count = 0
+    for vertex in range(piece.state.n):  # `delete` without a branch, which would be a toss-up
         piece.out.degree[vertex] = row_length(rows, vertex)
-        if min(piece.out.degree[vertex], into.degree[vertex]) < k:
-            delete(life, vertex)
-    into.state.withdrawn = withdraw(rows, life, 0, into.degree, k, piece.out.meter)
+        low = min(piece.out.degree[vertex], into.degree[vertex]) < k
+        life.alive[vertex], life.dead[count] = not low, vertex
+        count += low
+    life.deaths.count = count
+    piece.out.state.withdrawn = into.state.withdrawn = 0
+
+
+@kernel
+def peel_forward(piece: Piece, k: int) -> None:
+    """Peel as far as the out-edges alone allow."""
+    into, start = piece.into, piece.into.state.withdrawn
+    into.state.withdrawn = withdraw(forward(piece), piece.life, start, into.degree, k, into.meter)
 
 
 @kernel
 def lay_out_backward(piece: Piece) -> None:
-    """After `trim`, set the bounds of the in-edges, and a cursor in `out.rank` at each start."""
+    """After `peel_forward`, set the bounds of the in-edges, and a cursor in `out.rank` at each start."""
     total = 0
     for vertex in range(piece.state.n):
         piece.backward.indptr[vertex] = piece.out.rank[vertex] = total
@@ -148,8 +160,7 @@ def peel(piece: Piece) -> None:
     while min(out.state.withdrawn, into.state.withdrawn) < life.deaths.count:
         start = out.state.withdrawn
         out.state.withdrawn = withdraw(piece.backward, life, start, out.degree, k, out.meter)
-        start = into.state.withdrawn
-        into.state.withdrawn = withdraw(forward(piece), life, start, into.degree, k, out.meter)
+        peel_forward(piece, k)
 
 
 @entry
@@ -159,6 +170,7 @@ def load(piece: Piece, k: int) -> None:
     n, meter = piece.state.n, piece.out.meter
     count_heads(piece.copy, 0, n, piece.into.degree[:n], meter)
     trim(piece, k)
+    peel_forward(piece, k)
     lay_out_backward(piece)
     scatter(piece.copy, piece.life.alive, 0, n, piece.out.rank, 1, piece.backward.indices, meter)
 
@@ -166,9 +178,13 @@ def load(piece: Piece, k: int) -> None:
 @kernel
 def emit(piece: Piece, sets: Sets) -> None:
     """Add what remains to the stack or to the components, unless it is too small."""
+    size = sets.fill.end
+    if size + live_count(piece) >= len(sets.members):
+        raise BufferFullError
     for vertex in range(piece.state.n):
-        if piece.life.alive[vertex]:
-            add(sets, piece.names[vertex])
+        sets.members[size] = piece.names[vertex]
+        size += piece.life.alive[vertex]
+    sets.fill.end = size
     finish(sets, piece.problem.smallest)
 
 
@@ -204,24 +220,28 @@ def cut_off(piece: Piece, cuts: Sets, first: int, last: int) -> None:
 def apply_cuts(piece: Piece, cuts: Sets) -> None:
     """Cut off every listed set, empty the list, and peel."""
     cut_off(piece, cuts, 0, cuts.fill.count)
-    cuts.fill.count = cuts.fill.size = 0
+    cuts.fill.count = cuts.fill.end = 0
     peel(piece)
 
 
 @kernel
 def choose_seeds(piece: Piece, rows: Csr, seeds: IndexArray) -> None:
-    """Take the best-connected vertex, then its best-connected neighbours in `rows`.
+    """Take a well-connected root, then its best-connected neighbours in `rows`.
 
-    Seeds that lie close together make Even's test and the first fans short.
+    Seeds that lie close together make Even's test and the first fans short. The very best vertex
+    is often a freak with far-flung neighbours, so the root is the best of a sample.
     """
     alive, out, into = piece.life.alive, piece.out.degree, piece.into.degree
     for count in range(len(seeds)):
-        row = rows.indices[rows.indptr[seeds[0]] : rows.indptr[seeds[0] + 1]] if count else seeds
-        best = -1
-        for i in range(len(row) if count else piece.state.n):
-            vertex = signed(row[i]) if count else i
-            if alive[vertex] and min(out[vertex], into[vertex]) > best:
-                best, seeds[count] = signed(min(out[vertex], into[vertex])), vertex
+        begin = signed(rows.indptr[seeds[0]]) if count else 0
+        end = signed(rows.indptr[seeds[0] + 1 if count else piece.state.n])
+        best = i = 0
+        while i < (end - begin if count else _SAMPLE) or not best:
+            vertex = rows.indices[begin + i if count else draw(piece.out.meter, end)]
+            score = alive[vertex] * signed(min(out[vertex], into[vertex]))
+            if score > best:
+                best, seeds[count] = score, vertex
+            i += 1
         alive[seeds[count]] = 0  # so that it is not taken twice
     for count in range(len(seeds)):
         alive[seeds[count]] = 1

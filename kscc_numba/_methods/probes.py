@@ -66,9 +66,9 @@ def probe(piece: Piece, probes: Probes, start: int) -> None:
         if not find_fan(rows, rank, chosen >> 1, 0, budget, rule, flow, meter):
             add_isolated_set(flow, cuts)
         clear(flow, rule)
-        if 0 < cuts.fill.size < live_count(piece):
+        if 0 < cuts.fill.end < live_count(piece):
             apply_cuts(piece, cuts)
-        cuts.fill.count = cuts.fill.size = 0
+        cuts.fill.count = cuts.fill.end = 0
     for i in range(ends[0]):
         probes.fresh[probes.waiting[i]] = 0
     for level in range(_LEVELS + 1):
