@@ -1,6 +1,45 @@
+"""The parts of a directed graph that stay strongly connected when k - 1 edges or vertices fail."""
+
+from . import plot
 from ._components import edge_components, strong_components, vertex_components
+from ._cuts import (
+    Cut,
+    edge_connectivity,
+    edge_cut,
+    is_k_edge_connected,
+    is_k_vertex_connected,
+    vertex_connectivity,
+    vertex_cut,
+)
 from ._graph import Graph, as_graph
+from ._hierarchy import Hierarchy, edge_hierarchy, vertex_hierarchy
+from ._readers import read_graph
 from ._results import Components
-from ._structure import DominatorTree, dominators, strong_bridges, strong_articulation_points
+from ._structure import DominatorTree, dominators, strong_articulation_points, strong_bridges
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Components",
+    "Cut",
+    "DominatorTree",
+    "Graph",
+    "Hierarchy",
+    "as_graph",
+    "dominators",
+    "edge_components",
+    "edge_connectivity",
+    "edge_cut",
+    "edge_hierarchy",
+    "is_k_edge_connected",
+    "is_k_vertex_connected",
+    "plot",
+    "read_graph",
+    "strong_articulation_points",
+    "strong_bridges",
+    "strong_components",
+    "vertex_components",
+    "vertex_connectivity",
+    "vertex_cut",
+    "vertex_hierarchy",
+]

@@ -1,6 +1,5 @@
 """The main job: k-edge and k-vertex strongly connected components."""
 
-import contextlib
 import time
 from typing import Any
 
@@ -127,20 +126,14 @@ def find_components(
             f"method='local' finds only edge components for k = 2, not {kind} components "
             f"for k = {k}"
         )
-    with Team(threads) as team, contextlib.ExitStack() as stack:
+    with Team(threads) as team, Driver(method, team) as driver:
         graph = convert(obj, team=team)
-        n, problem = graph.n_vertices, pose(graph, kind, k)
-        driver = Driver(method, team)
-        if bar_delay is not None:
-            bar = progress_bar(
-                f"{k}-{kind} components", n, lambda: (n - driver.unsettled(), team.work), bar_delay
-            )
-            stack.enter_context(bar)
-        sets = driver.solve(problem, whole_graph(n))
-        driver.close()
-        if degenerate:
-            cliques = degenerate_components(problem.graph, sets, team.new_meter())
-            sets = stack_rows([sets, cliques])
+        n, problem, title = graph.n_vertices, pose(graph, kind, k), f"{k}-{kind} components"
+        with progress_bar(title, n, lambda: (n - driver.unsettled(), team.work), bar_delay):
+            sets = driver.solve(problem, whole_graph(n))
+            if degenerate:
+                cliques = degenerate_components(problem.graph, sets, team.new_meter())
+                sets = stack_rows([sets, cliques])
     sets = with_singletons(in_order(sets), n) if kind == "edge" else in_order(sets)
     stats = Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
     return Components(sets, graph._names, kind, k, stats)
@@ -150,8 +143,7 @@ def pose(graph: Graph, kind: Kind, k: int) -> Problem:
     """Describe a search to the methods."""
     rows = graph._simple_rows() if kind == "vertex" else graph._rows
     simple = kind == "vertex" or not graph._parallel
-    k = min(k, len(rows.indices) + 2)  # any larger k has the same answer
-    return Problem(rows, Rule(k, kind == "vertex"), simple, k + 1 if simple else 2)
+    return Problem(rows, Rule(1, kind == "vertex"), simple, 2).at(k)
 
 
 def thread_count(workers: Any) -> int:
@@ -159,7 +151,7 @@ def thread_count(workers: Any) -> int:
     if workers is not None:
         return whole_number(workers, "workers", 1)
     try:
-        numba.threading_layer()
+        numba.threading_layer()  # type: ignore[attr-defined]
     except ValueError:  # asking for the count would start Numba's threads, which break on fork
         return int(numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
     return int(numba.get_num_threads())

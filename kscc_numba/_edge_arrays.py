@@ -83,5 +83,5 @@ def _number_names(tails: list[Any], heads: list[Any]) -> tuple[NDArray[Any], NDA
 
 def _is_missing(name: Any) -> bool:
     """Recognise None, NaN, and pandas' NA and NaT: but for None, none equals itself."""
-    same = name == name  # noqa: PLR0124
+    same = name == name
     return name is None or not (same is True or same is np.True_)

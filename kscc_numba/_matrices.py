@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._checks import check_size
-from ._kernels.csr import Csr
+from ._kernels.csr import Csr, transposed
 from ._methods.team import ALONE, Team
-from ._rows import Dropped, from_compressed, from_pairs, reverse
+from ._rows import Dropped, from_compressed, from_pairs
 
 _BLOCK = 1 << 22  # entries of a dense matrix that are examined at once
 
@@ -21,22 +21,25 @@ _BLOCK = 1 << 22  # entries of a dense matrix that are examined at once
 def from_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> tuple[Csr, Dropped]:
     """Return the canonical rows of a SciPy sparse array or matrix of any format."""
     n = side_length(matrix.shape)
+    if matrix.format == "csr":
+        return from_compressed(*_compressed(matrix), borrow=borrow, team=team)
+    if matrix.format == "csc":
+        columns, dropped = from_compressed(*_compressed(matrix), borrow=True, team=team)
+        return transposed(columns), dropped
+    return from_pairs(*sparse_entries(matrix), n, directed=True)
+
+
+def sparse_entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return the row and the column of each edge of a sparse matrix, repeats included."""
+    n = side_length(matrix.shape)
     if matrix.format in ("csr", "csc"):
-        indptr, indices = check_compressed(matrix.indptr, matrix.indices, n, n)
-        _check_values(matrix.data, indices.shape)
-        borrow = borrow or matrix.format == "csc"
-        rows, dropped = from_compressed(indptr, indices, borrow=borrow, team=team)
-        return (reverse(rows) if matrix.format == "csc" else rows), dropped
-    return from_pairs(*entries(matrix), n, directed=True)
-
-
-def entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Return the row and the column of each edge of a square matrix in COO, BSR, DIA, LIL or DOK."""
-    n = matrix.shape[0]
+        indptr, indices = _compressed(matrix)
+        lines = np.repeat(np.arange(n, dtype=np.int32), np.diff(indptr).astype(np.intp))
+        return (lines, indices) if matrix.format == "csr" else (indices, lines)
     if matrix.format == "bsr":
-        return block_entries(matrix.indptr, matrix.indices, matrix.data, n)
+        return _block_entries(matrix.indptr, matrix.indices, matrix.data, n)
     if matrix.format == "dia":
-        return diagonal_entries(matrix.offsets, matrix.data, n)
+        return _diagonal_entries(matrix.offsets, matrix.data, n)
     if matrix.format == "coo":
         tails, heads = matrix.row, matrix.col
         _check_values(matrix.data, np.shape(tails))
@@ -50,7 +53,7 @@ def entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
         tails, heads = np.array(list(matrix.keys())).reshape(-1, 2).T
     else:
         raise TypeError(f"the sparse format {matrix.format!r} is not supported: call .tocsr()")
-    return check_coordinates(tails, heads, n)
+    return _check_coordinates(tails, heads, n)
 
 
 def from_dense(matrix: NDArray[Any]) -> tuple[Csr, Dropped]:
@@ -94,7 +97,7 @@ def check_indices(indices: Any, n: int, what: str) -> NDArray[Any]:
     return array
 
 
-def check_coordinates(tails: Any, heads: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
+def _check_coordinates(tails: Any, heads: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
     """Check the two index arrays of a COO matrix."""
     tails, heads = check_indices(tails, n, "the rows"), check_indices(heads, n, "the columns")
     if len(tails) != len(heads):
@@ -120,7 +123,7 @@ def check_compressed(
     return indptr, indices
 
 
-def block_entries(
+def _block_entries(
     indptr: Any, indices: Any, data: Any, n: int
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Return the places of the non-zero entries of a BSR matrix."""
@@ -134,7 +137,7 @@ def block_entries(
     return block_rows[block] * shape[1] + row, indices.astype(np.intp)[block] * shape[2] + column
 
 
-def diagonal_entries(offsets: Any, data: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
+def _diagonal_entries(offsets: Any, data: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
     """Return the places of the non-zero entries of a DIA matrix."""
     offsets = _integers(offsets, "offsets").astype(np.int64)
     _check_values(data, (len(offsets), np.shape(data)[-1] if np.ndim(data) else 0))
@@ -142,6 +145,13 @@ def diagonal_entries(offsets: Any, data: Any, n: int) -> tuple[NDArray[Any], NDA
     tails = heads - offsets[diagonal]
     inside = (tails >= 0) & (tails < n)
     return tails[inside], heads[inside]
+
+
+def _compressed(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
+    n = int(matrix.shape[0])
+    indptr, indices = check_compressed(matrix.indptr, matrix.indices, n, n)
+    _check_values(matrix.data, indices.shape)
+    return indptr, indices
 
 
 def _integers(values: Any, what: str) -> NDArray[Any]:

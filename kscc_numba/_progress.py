@@ -12,9 +12,12 @@ _INTERVAL = 0.1  # seconds between updates
 
 @contextlib.contextmanager
 def progress_bar(
-    title: str, total: int, read: Callable[[], tuple[int, int]], delay: float = 0
+    title: str, total: int, read: Callable[[], tuple[int, int]], delay: float | None
 ) -> Iterator[None]:
-    """Show a bar after `delay` seconds. `read` gives the vertices settled and the edges scanned."""
+    """Show a bar after `delay` seconds, if any. `read` gives vertices settled and edges scanned."""
+    if delay is None:
+        yield
+        return
     tqdm = import_extra("tqdm.auto", "progress").tqdm
     layout = "{l_bar}{bar}| {n:,}/{total:,} vertices [{elapsed}{postfix}]"
     bar = tqdm(desc=title, total=total, delay=delay, bar_format=layout, miniters=0, file=sys.stderr)

@@ -30,7 +30,7 @@ class Stats(NamedTuple):
     """Wall time, compilation included."""
 
 
-class Components(Sequence[NDArray[Any]]):
+class Components(_display.Shown, Sequence[NDArray[Any]]):
     """An immutable sequence of vertex arrays: largest first, then in order of their positions.
 
     The items hold vertices as the user wrote them. `indices`, `labels` and `membership` go by
@@ -169,12 +169,6 @@ class Components(Sequence[NDArray[Any]]):
             for i, members in enumerate(self[: _display.ROWS])
         ]
         return _display.View(title, ("component", "size", "vertices"), rows, len(self))
-
-    def __repr__(self) -> str:
-        return self._view().text()
-
-    def _repr_html_(self) -> str:
-        return self._view().html()
 
 
 class OverlapError(AttributeError, ValueError):

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ._checks import check_size
 from ._kernels.canonical import is_canonical, make_canonical
-from ._kernels.csr import Csr, new_csr, transpose
+from ._kernels.csr import Csr
 from ._kernels.jit import IndexArray
 from ._kernels.meter import Meter
 from ._kernels.sorting import RADIX
@@ -72,14 +72,6 @@ def from_pairs(
 def tails_of(rows: Csr) -> IndexArray:
     """Return the row of each entry."""
     return np.repeat(np.arange(len(rows.indptr) - 1, dtype=np.uint32), np.diff(rows.indptr))
-
-
-def reverse(rows: Csr) -> Csr:
-    """Return the rows of the reversed graph."""
-    n = len(rows.indptr) - 1
-    reversed_rows = new_csr(n, len(rows.indices))
-    transpose(rows, np.ones(n, np.uint8), reversed_rows, n, Meter.new())
-    return reversed_rows
 
 
 def keep_entries(rows: Csr, keep: NDArray[np.bool_]) -> Csr:

@@ -9,16 +9,16 @@ from . import _display
 from ._graph import convert
 from ._kernels import dominators as trees
 from ._kernels.bridges import list_bridges
-from ._kernels.csr import Csr
+from ._kernels.csr import Csr, transposed
 from ._kernels.jit import IndexArray
 from ._kernels.meter import Meter
 from ._kernels.tarjan import ROWS, label_strong
 from ._methods.strong import strong_labels
 from ._names import Names, frozen
-from ._rows import keep_entries, reverse, tails_of
+from ._rows import keep_entries, tails_of
 
 
-class DominatorTree:
+class DominatorTree(_display.Shown):
     """The dominators from a root: u dominates v if every path from the root to v passes u."""
 
     def __init__(
@@ -63,12 +63,6 @@ class DominatorTree:
             len(reached),
         )
 
-    def __repr__(self) -> str:
-        return self._view().text()
-
-    def _repr_html_(self) -> str:
-        return self._view().html()
-
 
 def dominators(graph: Any, root: Any) -> DominatorTree:
     """Build the dominator tree of the vertices that `root` reaches, in O(m log n).
@@ -83,7 +77,7 @@ def dominators(graph: Any, root: Any) -> DominatorTree:
     """
     checked = convert(graph)
     rows, n, start = checked._rows, checked.n_vertices, checked._names.position(root)
-    tree = _build_tree(rows, reverse(rows), np.array([start], np.uint32))
+    tree = _build_tree(rows, transposed(rows), np.array([start], np.uint32))
     trees.number_subtrees(tree.shape[1], tree.base)
     vertex, first = tree[trees.VERTEX], tree[trees.FIRST, 1:] - 1
     parent, spans = np.full(n, -1, np.int32), np.zeros((n, 2), np.int32)
@@ -110,7 +104,7 @@ def strong_bridges(graph: Any) -> NDArray[Any]:
     n = checked.n_vertices
     tree, bridges = np.empty((trees.ROWS, n + 1), np.uint32), np.empty((2 * n, 2), np.uint32)
     count = list_bridges(
-        rows, reverse(rows), np.ones(n, np.uint8), roots, tree, bridges, Meter.new()
+        rows, transposed(rows), np.ones(n, np.uint8), roots, tree, bridges, Meter.new()
     )
     keys = np.unique(bridges[:count, 0].astype(np.int64) << 32 | bridges[:count, 1])
     return checked._names.of(np.column_stack(np.divmod(keys, 1 << 32)))
@@ -127,7 +121,7 @@ def strong_articulation_points(graph: Any) -> NDArray[Any]:
     """
     checked = convert(graph)
     rows, labels, roots = _within_components(checked._rows)
-    n, backward = checked.n_vertices, reverse(rows)
+    n, backward = checked.n_vertices, transposed(rows)
     found = np.zeros(n, bool)
     for successors, predecessors in ((rows, backward), (backward, rows)):
         tree = _build_tree(successors, predecessors, roots)

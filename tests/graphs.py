@@ -22,6 +22,13 @@ def as_lists(components):
     return [members.tolist() for members in components]
 
 
+def edges_of(obj):
+    """The edges that the package holds for `obj`, by name."""
+    graph = kscc.as_graph(obj)
+    names, (bounds, heads) = graph.names.tolist(), graph._rows
+    return [(v, names[w]) for i, v in enumerate(names) for w in heads[bounds[i] : bounds[i + 1]]]
+
+
 def clique(vertices):
     return list(permutations(vertices, 2))
 
@@ -80,3 +87,15 @@ def small_graphs(seed, count, k, sizes=range(9)):
     for _ in range(count):
         n = int(rng.choice(sizes))
         yield n, patchwork(rng, n, k)
+
+
+def onion(layers, k=2, core=40, reach=None):
+    """A ring-shaped core and layers of k + 2 vertices, each loose only once the one before is."""
+    edges, size = ring(range(core), reach or k), k + 2
+    for layer in range(layers):
+        first = core + layer * size
+        edges += ring(range(first, first + size), k)
+        edges += [((k * layer + j) % core, first + 1 + j) for j in range(k - 1)]
+        edges += [(first + j, (k * layer + j) % core) for j in range(k)]
+        edges += [(first - 1, first)] if layer else []
+    return core + layers * size, edges

@@ -69,6 +69,13 @@ def add_cliques(graph: Csr, homes: Csr, cliques: Sets, scratch: IndexArray, mete
             count[depth] = kept
 
 
+@entry
+def find_homes(homes: Csr, sets: Csr, found: IndexArray) -> None:
+    """Find for each vertex set a component that holds it. Row v of `homes` lists those of v."""
+    for i in range(len(found)):
+        found[i] = _common_entry(homes, sets.indices[sets.indptr[i] : sets.indptr[i + 1]])
+
+
 @kernel
 def _common_entry(table: Csr, rows: IndexArray) -> int:
     """Return an entry that all these rows hold, or NONE."""

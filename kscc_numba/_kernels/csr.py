@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .jit import LIMIT, ByteArray, IndexArray, entry, kernel, signed
+from .jit import LIMIT, ByteArray, IndexArray, entry, kernel, signed, unsigned
 from .meter import Meter, spend
 from .prefetch import prefetch
 from .sorting import lower_bound
@@ -30,7 +30,7 @@ def new_csr(n_rows: int, n_entries: int) -> Csr:
 @kernel
 def row_length(graph: Csr, vertex: int) -> int:
     """Return the number of entries in a row."""
-    return signed(graph.indptr[vertex + 1]) - graph.indptr[vertex]
+    return signed(graph.indptr[vertex + 1]) - signed(graph.indptr[vertex])
 
 
 @kernel
@@ -94,6 +94,15 @@ def scatter(
             spend(meter, len(row))
 
 
+def transposed(rows: Csr, n_columns: int | None = None) -> Csr:
+    """Return the transpose, with sorted rows. By default the matrix is square."""
+    n_rows = len(rows.indptr) - 1
+    n = n_rows if n_columns is None else n_columns
+    reverse = new_csr(n, len(rows.indices))
+    transpose(rows, np.ones(n_rows, np.uint8), reverse, n, Meter.new())
+    return reverse
+
+
 @entry
 def transpose(graph: Csr, alive: ByteArray, reverse: Csr, n: int, meter: Meter) -> None:
     """Transpose `len(alive)` rows, of which the dead are empty, into n sorted rows."""
@@ -126,7 +135,7 @@ def induce(graph: Csr, names: IndexArray, local: IndexArray, subgraph: Csr, mete
             continue
         for j in range(len(row)):
             place = local[row[j]]
-            subgraph.indices[np.uint64(size)] = place - 1
+            subgraph.indices[unsigned(size)] = place - 1
             size += place != 0
         spend(meter, len(row))
     subgraph.indptr[n] = size

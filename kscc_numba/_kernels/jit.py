@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, Self, TypeVar, cast
 
 import numba
+import numba.extending
 import numpy as np
 from numba.core.cpu import CPUTargetOptions
 from numpy.typing import NDArray
@@ -26,6 +27,7 @@ NONE = 2**32 - 1  # no vertex, no edge, no label
 LIMIT = 2**31 - 1  # the most vertices, and the most edges, in a graph
 
 signed = cast("Callable[[Any], int]", np.int64)
+unsigned = cast("Callable[[Any], int]", np.uint64)  # for a counter as a subscript in a hot loop
 
 
 class Record:
@@ -34,7 +36,7 @@ class Record:
     @classmethod
     def new(cls) -> Self:
         """Return a record whose fields are all zero."""
-        return cast("Self", np.zeros(1, _record_dtype(cls))[0])
+        return cast("Self", np.zeros(1, _record_dtype(cast("type", cls)))[0])
 
 
 @functools.cache
@@ -85,6 +87,11 @@ def _widen(argument: Any) -> Any:
 def kernel(function: Function) -> Function:
     """Compile a function that only compiled code may call: it gets no Python wrapper."""
     return cast("Function", _compile(function, **_if_supported(no_cpython_wrapper=True)))
+
+
+def primitive(typer: Callable[..., Any]) -> Callable[..., None]:
+    """Define an operation for kernels by its LLVM code; see `numba.extending.intrinsic`."""
+    return cast("Callable[..., None]", numba.extending.intrinsic(typer))
 
 
 def entry(function: Function) -> Function:

@@ -41,7 +41,7 @@ class _Compiler(Compiler):
         kind = _KernelLibrary if self.state.flags.no_cpython_wrapper else _EntryLibrary
         self.state.library = kind(self.state.targetctx.codegen(), func.__qualname__)
         self.state.library.enable_object_caching()
-        return super().compile_extra(func)
+        return super().compile_extra(func)  # type: ignore[no-untyped-call]
 
 
 PIPELINE = _Compiler if _IS_TESTED else Compiler

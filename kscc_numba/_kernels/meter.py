@@ -9,9 +9,8 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic
 
-from .jit import Record, kernel
+from .jit import Record, kernel, primitive
 
 POLL_INTERVAL = 1 << 21  # edges; a fifth of a second even if every one misses the cache
 _MODULUS, _MULTIPLIER = 2**31 - 1, 48271  # the Park-Miller generator
@@ -30,7 +29,7 @@ class Meter(Record):
     random: int  # the generator's state, less one; the fixed start makes `work` repeatable
 
 
-@intrinsic
+@primitive
 def _handle_signals(typing_context: Any) -> Any:
     """Run Python's pending signal handlers, and leave with the exception if one raises."""
 

@@ -7,20 +7,20 @@ none, so a complete ranking proves that there is no such set. The proof is local
 
 from .csr import Csr, look_ahead
 from .fans import GONE, HEAD, ROWS, Rule, add_isolated_set, clear, find_fan
-from .jit import ByteArray, IndexArray, kernel, signed
+from .jit import ByteArray, IndexArray, kernel, signed, unsigned
 from .meter import draw, spend
 from .side import Side, reset_ranks
 
 PROVED = 0  # every isolated set holds a seed
 OPEN = 1  # there are cuts to apply, or doubtful sources; `repair` can go on from here
 COSTLY = 2  # the searches passed their budget; the cuts so far are valid, the ranks are not
+UNLIMITED = 2**62  # as a budget
 
 _ORDER, _FRONTIER = ROWS, ROWS + 1  # rows of scratch that fans leave alone
 _CREDIT = 16  # each new source lets searches from the frontier scan this many edges, times k * k
 _ADVANCE = 64  # they start with this share of the edges, as the first random picks cost most
 _REACH = 4  # one of them may cost this many times what is usual
 _STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every vertex once
-_HUB = 64  # entries in a row
 _LARGE = 64  # sets below this size are cut off even if they are most of the piece
 
 
@@ -104,12 +104,10 @@ def _admit(
         for i in range(len(row)):
             vertex = row[i]
             missing = signed(rank[vertex]) - GONE
-            # A hub's neighbours are mostly settled, so the test pays. Elsewhere it is a toss-up.
-            if len(row) < _HUB or missing > 0:
-                rank[vertex] -= missing > 0
-                frontier[n_frontier] = order[size] = vertex
-                n_frontier += missing == k
-                size += missing == 1
+            rank[vertex] -= missing > 0  # no branches here: each would be a toss-up
+            frontier[unsigned(n_frontier)] = order[unsigned(size)] = vertex
+            n_frontier += missing == k
+            size += missing == 1
         spend(side.meter, len(row))
     return ranked, n_frontier
 

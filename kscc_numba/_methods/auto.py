@@ -10,7 +10,7 @@ from .._kernels.csr import count_heads, scatter
 from .._kernels.jit import Record, entry, kernel, signed
 from .._kernels.separators import cut_at_dominators, cut_between_seeds
 from .._kernels.sorting import lower_bound
-from .._kernels.sweep import COSTLY, OPEN, PROVED, repair, sweep
+from .._kernels.sweep import COSTLY, OPEN, PROVED, UNLIMITED, repair, sweep
 from .piece import (
     Piece,
     apply_cuts,
@@ -34,7 +34,6 @@ _PASSES = 2  # searches may scan the edges this often before something else is t
 # A piece starts afresh, without its dead vertices, when this percentage of its edges is left. The
 # more work that repeats, the smaller it must have become.
 _WORTH_COPYING, _WORTH_REVERSING, _WORTH_SWEEPING = 60, 40, 25
-_UNLIMITED = 2**62
 
 
 class PlanState(Record):
@@ -107,14 +106,14 @@ def work(piece: Piece, plan: Plan, half: int) -> None:
             cut_at_dominators(ahead, behind, alive, piece.seeds, rule.by_vertex, side)
             side.state.status = OPEN if side.cuts.fill.count else PROVED
         elif side.state.status == _UNSWEPT:
-            budget = budget if rule.k == 2 else _UNLIMITED
+            budget = budget if rule.k == 2 else UNLIMITED
             live, before = live_count(piece), side.meter.work
             side.state.status = sweep(ahead, behind, alive, live, piece.seeds, rule, budget, side)
             side.state.cost = side.meter.work - before
         else:
             dead = life.dead[side.state.checked : life.deaths.count]
             # Giving up leads to a new sweep, which is progress only after deletions.
-            budget = budget + side.state.cost if len(dead) else _UNLIMITED
+            budget = budget + side.state.cost if len(dead) else UNLIMITED
             side.state.status = repair(ahead, behind, n, dead, rule, budget, side)
         side.state.checked = life.deaths.count
 
@@ -177,8 +176,9 @@ def _after_counting(piece: Piece) -> int:
     if piece.life.deaths.count:
         peel_forward(piece, piece.problem.rule.k)
         # The sweep finds strong components too. Tarjan's search, which one thread must do alone,
-        # pays in parts of the input that fray; the whole input mostly has one giant component.
-        if _is_settled(piece, _WORTH_COPYING) or (not piece.state.borrowed and split_strong(piece)):
+        # pays in small parts of the input that fray; most of an input is mostly one giant.
+        is_small = 2 * n < len(piece.local)
+        if _is_settled(piece, _WORTH_COPYING) or (is_small and split_strong(piece)):
             return _IDLE
     lay_out_backward(piece)
     for vertex in range(n):  # the second half fills each row from its end

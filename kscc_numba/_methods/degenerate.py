@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._kernels import cliques
-from .._kernels.csr import Csr, new_csr, transpose
+from .._kernels.csr import Csr, new_csr, transposed
 from .._kernels.meter import Meter
 from .._kernels.sets import BufferFullError, as_rows, more_room, new_sets
 from .._kernels.sorting import RADIX
@@ -15,9 +15,8 @@ def degenerate_components(graph: Csr, components: Csr, meter: Meter) -> Csr:
     None of them has more than k vertices, or it would be k-connected.
     """
     n, m = len(graph.indptr) - 1, len(graph.indices)
-    mutual, homes = new_csr(n, m), new_csr(n, len(components.indices))
+    mutual, homes = new_csr(n, m), transposed(components, n)
     cliques.keep_mutual(graph, mutual, meter)
-    transpose(components, np.ones(len(components.indptr) - 1, np.uint8), homes, n, meter)
     longest = int(np.diff(mutual.indptr).max(initial=0))
     scratch, room = np.empty((cliques.ROWS, longest + 1 + RADIX), np.uint32), 1
     while True:

@@ -1,14 +1,15 @@
 """The driver: it allocates, hands pieces to threads, and lets a method empty their stacks."""
 
-import collections
 import importlib
 import threading
+from typing import Self
 
 import numpy as np
 
 from .._kernels.arena import Arena
 from .._kernels.csr import Csr, bound_edges, select_rows, stack_rows
 from .._kernels.jit import IndexArray
+from .._kernels.meter import Meter
 from .._kernels.sets import BufferFullError, as_rows, more_room
 from .piece import Piece, Problem, new_piece
 from .strong import group, strong_labels
@@ -25,11 +26,20 @@ class Driver:
         self._team = team
         self._method = importlib.import_module(f".{method}", __package__)
         self._takes_pairs = method == "auto"
-        self._arenas: dict[int, Arena] = collections.defaultdict(Arena)  # by thread
+        self._tools: dict[int, tuple[Arena, list[Meter]]] = {}  # by thread
         self._active: dict[int, Piece] = {}  # likewise
         self._unassigned = 0  # the members of the sets that wait for a workspace
         self._lock = threading.Lock()
         self.rounds = self.splits = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, error: object, *details: object) -> None:
+        """Free the workspaces. After an error a helper thread may still be using them."""
+        if error is None and threading.get_ident() in self._tools:
+            self._tools[threading.get_ident()][0].release()
+        self._tools.clear()
 
     def solve(self, problem: Problem, pending: Csr) -> Csr:
         """Return the components within the `pending` vertex sets, each sorted, in any order."""
@@ -59,12 +69,6 @@ class Driver:
         self._unassigned = 0
         return stack_rows(found)
 
-    def close(self) -> None:
-        """Free the workspaces, after the last problem has been solved."""
-        if threading.get_ident() in self._arenas:
-            self._arenas[threading.get_ident()].release()
-        self._arenas.clear()
-
     def unsettled(self) -> int:
         """Estimate the vertices that are still being worked on. Any thread may ask."""
         pieces = list(self._active.values())
@@ -75,8 +79,10 @@ class Driver:
         """Run the method in one workspace, and return the components and what is left to do."""
         n, room, thread = int(np.diff(pending.indptr).max()), 1, threading.get_ident()
         while True:
-            meters = [self._team.new_meter() for _ in range(1 + len(pair))]
-            piece = new_piece(problem, pending, n, m, room, meters, self._arenas[thread])
+            if thread not in self._tools:
+                self._tools[thread] = Arena(), [self._team.new_meter() for _ in range(2)]
+            arena, meters = self._tools[thread]
+            piece = new_piece(problem, pending, n, m, room, meters[: 1 + len(pair)], arena)
             with self._lock:
                 self._active[thread] = piece
                 self._unassigned -= len(pending.indices) * (room == 1)
@@ -85,7 +91,7 @@ class Driver:
                 break
             except BufferFullError:
                 room = more_room(room, piece.stack, piece.components)
-                del self._arenas[thread]  # the other thread of a pair may still be using it
+                del self._tools[thread]  # the other thread of a pair may still be using them
                 for meter in meters:
                     meter.stop = 1
         with self._lock:

@@ -199,7 +199,7 @@ def _search_whole(piece: Piece, levels: Levels, rule: Rule) -> int:
 
 @kernel
 def _split(piece: Piece, shared: IndexArray) -> bool:
-    """Split at the listed cuts, whose separators also hold `shared`; tell whether there were any."""
+    """Split at the listed cuts, whose separators also hold `shared`; tell whether there are any."""
     cuts = piece.out.cuts if piece.out.cuts.fill.count else piece.into.cuts
     found = cuts.fill.count > 0
     for index in range(0, cuts.fill.count, 2):

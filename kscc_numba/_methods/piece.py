@@ -30,6 +30,12 @@ class Problem(NamedTuple):
     simple: bool  # no parallel edges
     smallest: int  # the fewest vertices of a component that is reported
 
+    def at(self, k: int) -> "Problem":
+        """Return the same problem for another k."""
+        k = min(k, len(self.graph.indices) + 2)  # any larger k has the same answer
+        rule = Rule(k, self.rule.by_vertex)
+        return Problem(self.graph, rule, self.simple, k + 1 if self.simple else 2)
+
 
 class PieceState(Record):
     """The counters of a `Piece`."""
@@ -106,7 +112,7 @@ def live_count(piece: Piece) -> int:
 
 @kernel
 def pop(piece: Piece, may_borrow: bool) -> None:
-    """Make the top of the stack the current piece, with its out-edges only. `trim` must follow."""
+    """Take a piece off the stack, with its out-edges only. `trim` must follow."""
     stack, state, graph = piece.stack, piece.state, piece.problem.graph
     stack.fill.count -= 1
     members = stack.members[stack.indptr[stack.fill.count] : stack.fill.end]

@@ -1,4 +1,4 @@
-"""The search of a whole graph for a k-separator, which the paper's methods and the baseline share."""
+"""The search of a whole graph for a k-separator, for every method but the default."""
 
 from .._kernels.csr import Csr
 from .._kernels.fans import Rule

@@ -1,0 +1,131 @@
+"""The command line: arguments in, an exit status out."""
+
+import argparse
+import importlib.util
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from .. import __version__, _display
+from .._checks import whole_number
+from .._methods.driver import METHODS
+from .._readers import FORMATS, read
+from .._readers.common import Options
+from .._readers.source import describe
+from .commands import COMMANDS
+from .output import open_output, write_report
+
+_BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141  # the last two as a shell reports the signals
+_BAR_DELAY = 1.0  # seconds
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Give one line, not the whole usage."""
+        _complain(f"error: {message} (see {self.prog} --help)")
+        sys.exit(_BAD_INPUT)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run `kscc` and return its exit status."""
+    try:
+        options = _parser().parse_args(arguments)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+            _run(options)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the flush at exit
+        return _CLOSED_PIPE
+    except KeyboardInterrupt:
+        _complain("interrupted")
+        return _INTERRUPTED
+    except OSError as error:
+        _complain(
+            f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}"
+        )
+        return _BAD_INPUT
+    except (ValueError, ImportError, MemoryError) as error:
+        _complain(f"error: {str(error) or 'out of memory'}")
+        return _BAD_INPUT
+    return 0
+
+
+def _complain(message: str) -> None:
+    print(f"kscc: {_display.printable(message)}", file=sys.stderr)
+
+
+def _run(options: argparse.Namespace) -> None:
+    for name in ("k", "workers"):  # before a long read
+        if getattr(options, name, None) is not None:
+            whole_number(getattr(options, name), name, 1)
+    has_bar = sys.stderr.isatty() and importlib.util.find_spec("tqdm") is not None
+    options.bar_delay = _BAR_DELAY if has_bar else None
+    suffix = os.path.splitext(options.output or "")[1].lower()
+    format = options.format or {".json": "json", ".csv": "csv"}.get(suffix, "summary")
+    with open_output(options.output, options.file) as stream:
+        text = Options(*(getattr(options, name) for name in Options._fields[:5]))
+        source = options.file, options.input_format, text
+        graph, words = read(*source, not options.undirected, options.parallel_edges)
+        (loops, repeats), count = graph._dropped, _display.count
+        summary = (
+            f"{_display.printable(describe(options.file))}: {words}, "
+            f"{'directed' if graph._directed else 'undirected'}\n"
+            f"{count(graph.n_vertices, 'vertex')}, {count(graph.n_edges, 'edge')}; "
+            f"dropped {count(loops, 'loop')} and {count(repeats, 'repeat')}\n"
+        )
+        report = COMMANDS[options.command](graph, options)
+        write_report(stream, format, summary, report)
+    if options.output not in (None, "-") and format != "summary":
+        write_report(sys.stdout, "summary", summary, report)
+
+
+def _column(text: str) -> Any:
+    return int(text) if text.isascii() and text.isdigit() else text
+
+
+def _separator(text: str) -> str:
+    return {"tab": "\t", "\\t": "\t", "space": " "}.get(text, text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="kscc",
+        description="Find the parts of a directed graph that stay strongly connected when any "
+        "k - 1 edges or vertices fail.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"kscc {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, function in COMMANDS.items():
+        about = str(function.__doc__)
+        command = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        add = command.add_argument
+        add("file", metavar="FILE", help="a graph file, or - for standard input")
+        if name in ("edge", "vertex"):
+            add("-k", type=int, default=2, help="survive k - 1 failures (default: 2)")
+            add("--method", choices=METHODS, default="auto", help="(default: auto)")
+        if name == "vertex":
+            add("--degenerate", action="store_true", help="add cliques of at most k vertices")
+        if name == "hierarchy":
+            add("--kind", choices=("edge", "vertex"), default="edge", help="(default: edge)")
+        if name in ("edge", "vertex", "hierarchy"):
+            add("--workers", type=int, metavar="N", help="the most threads to use")
+        _add_file_options(command)
+    return parser
+
+
+def _add_file_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("output").add_argument
+    add("--format", choices=("summary", "json", "csv"), help="(default: by -o, or summary)")
+    add("-o", "--output", metavar="PATH", help="write here, once the result is complete")
+    add = command.add_argument_group("input", "By default the file itself decides.").add_argument
+    add("--input-format", choices=FORMATS)
+    add("--columns", nargs=2, type=_column, metavar=("SOURCE", "TARGET"), help="names, or from 0")
+    add("--header", action=argparse.BooleanOptionalAction, help="a row names the columns")
+    add("--separator", type=_separator, metavar="CHAR", help="one character, 'tab' or 'space'")
+    add("--comments", metavar="CHARS", help="characters that start a comment line; '' for none")
+    add("--encoding", metavar="NAME", help="such as cp1251")
+    add("--undirected", action="store_true", help="each edge goes both ways")
+    add("--parallel-edges", action="store_true", help="an edge counts as often as it is listed")

@@ -1,0 +1,116 @@
+"""The subcommands. Each docstring is its help text."""
+
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from .. import _display
+from .._components import find_components
+from .._cuts import edge_cut, vertex_cut
+from .._graph import Graph
+from .._hierarchy import find_hierarchy
+from .._results import Components, Kind
+from .._structure import strong_articulation_points, strong_bridges
+from .output import Report
+
+
+def edge(graph: Graph, options: Namespace) -> Report:
+    """Find the k-edge strongly connected components."""
+    return _components(graph, "edge", False, options)
+
+
+def vertex(graph: Graph, options: Namespace) -> Report:
+    """Find the k-vertex strongly connected components."""
+    return _components(graph, "vertex", options.degenerate, options)
+
+
+def hierarchy(graph: Graph, options: Namespace) -> Report:
+    """Find the components for every k, and each vertex's cohesion."""
+    found = find_hierarchy(graph, options.kind, options.workers, options.bar_delay)
+
+    def document() -> dict[str, Any]:
+        levels = [
+            {"k": k, "components": list(level._lists()), "parents": found.parents(k).tolist()}
+            for k, level in found.items()
+        ]
+        return {"kind": found.kind, "max_k": found.max_k, **_counts(graph), "levels": levels}
+
+    rows = zip(found.names.tolist(), found.cohesion.tolist(), strict=True)
+    return Report(found._view(100).text(), document, ("vertex", "cohesion"), rows)
+
+
+def bridges(graph: Graph, options: Namespace) -> Report:
+    """Find the edges whose loss splits a strong component."""
+    found = strong_bridges(graph)
+    return Report(
+        _listed(found, "strong bridge"),
+        lambda: {**_counts(graph), "bridges": found.tolist()},
+        ("source", "target"),
+        found.tolist(),
+    )
+
+
+def articulation_points(graph: Graph, options: Namespace) -> Report:
+    """Find the vertices whose loss splits a strong component."""
+    found = strong_articulation_points(graph)
+    return Report(
+        _listed(found, "strong articulation point"),
+        lambda: {**_counts(graph), "articulation_points": found.tolist()},
+        ("vertex",),
+        zip(found.tolist()),
+    )
+
+
+def connectivity(graph: Graph, options: Namespace) -> Report:
+    """Find the edge and the vertex connectivity, each with a minimum cut."""
+    lines, rows = [], []
+    document: dict[str, Any] = _counts(graph)
+    for kind, cut in (("edge", edge_cut(graph)), ("vertex", vertex_cut(graph))):
+        size = len(cut.elements) if cut else max(graph.n_vertices - 1, 0)
+        remark = "no cut exists" if not cut else "not strongly connected"
+        remark = f"cut: {_display.listing(cut.elements)}" if cut and size else remark
+        lines.append(f"{kind} connectivity: {size} ({remark})")
+        rows.append((kind, size))
+        document[f"{kind}_connectivity"] = size
+        document[f"{kind}_cut"] = cut and {
+            part: getattr(cut, part).tolist() for part in ("elements", "source_side", "sink_side")
+        }
+    return Report("\n".join(lines), lambda: document, ("kind", "connectivity"), rows)
+
+
+COMMANDS: dict[str, Callable[[Graph, Namespace], Report]] = {
+    "edge": edge,
+    "vertex": vertex,
+    "hierarchy": hierarchy,
+    "bridges": bridges,
+    "articulation-points": articulation_points,
+    "connectivity": connectivity,
+}
+
+
+def _components(graph: Graph, kind: Kind, degenerate: bool, options: Namespace) -> Report:
+    k, method = options.k, options.method
+    found = find_components(graph, kind, k, degenerate, method, options.workers, options.bar_delay)
+    summary = _display.count(len(found), f"{k}-{kind} component")
+    if len(found):
+        summary += f", {int((found.sizes > 1).sum()):,} with more than one vertex; "
+        summary += f"the largest has {_display.count(int(found.sizes[0]), 'vertex')}"
+    return Report(
+        found._view()._replace(title=summary).text(),
+        lambda: {"kind": kind, "k": k, **_counts(graph), "components": list(found._lists())},
+        ("vertex", "component"),
+        _memberships(found),
+    )
+
+
+def _memberships(found: Components) -> Iterator[tuple[Any, int]]:
+    for i, members in enumerate(found._lists()):
+        yield from ((member, i) for member in members)
+
+
+def _counts(graph: Graph) -> dict[str, int]:
+    return {"vertices": graph.n_vertices, "edges": graph.n_edges}
+
+
+def _listed(found: Any, noun: str) -> str:
+    return _display.count(len(found), noun) + (f": {_display.listing(found)}" if len(found) else "")

@@ -1,0 +1,201 @@
+"""Cuts and connectivity of a whole graph."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _display
+from ._checks import whole_number
+from ._components import pose
+from ._graph import Graph, convert
+from ._kernels.csr import Csr
+from ._kernels.meter import Meter
+from ._methods.driver import Driver
+from ._methods.piece import whole_graph
+from ._methods.strong import strong_labels
+from ._methods.team import Team
+from ._names import frozen
+from ._results import Kind
+from ._rows import tails_of
+
+_SOURCE, _SEPARATOR, _SINK = range(3)
+
+
+class Cut(_display.Shown):
+    """Edges or vertices without which no path leads from the source side to the sink side.
+
+    The two sides are never empty. With a vertex cut's elements they partition the vertices.
+    """
+
+    def __init__(
+        self, elements: NDArray[Any], source_side: NDArray[Any], sink_side: NDArray[Any]
+    ) -> None:
+        self._parts = frozen(elements), frozen(source_side), frozen(sink_side)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Cut, self._parts
+
+    @property
+    def elements(self) -> NDArray[Any]:
+        """The vertices, or the edges as rows (source, target), sorted by position."""
+        return self._parts[0]
+
+    @property
+    def source_side(self) -> NDArray[Any]:
+        """The vertices that lose their paths to the sink side."""
+        return self._parts[1]
+
+    @property
+    def sink_side(self) -> NDArray[Any]:
+        """The vertices that the source side can no longer reach."""
+        return self._parts[2]
+
+    def _view(self) -> _display.View:
+        size = _display.count(len(self.elements), "edge" if self.elements.ndim == 2 else "vertex")
+        parts = zip(("elements", "source side", "sink side"), self._parts, strict=True)
+        rows = [(title, len(part), _display.listing(part)) for title, part in parts]
+        return _display.View(f"Cut of {size}", ("", "size", "members"), rows, 3)
+
+
+def edge_cut(graph: Any, k: int | None = None) -> Cut | None:
+    """Find a minimum edge cut or, with `k`, any cut of fewer than k edges; None if there is none.
+
+    A graph that is not strongly connected has an empty cut.
+
+    Examples
+    --------
+    >>> graph = kscc.Graph.from_edges([0, 0, 1, 1, 2], [1, 2, 0, 2, 0])
+    >>> len(kscc.edge_cut(graph).elements), kscc.edge_cut(graph, k=1)
+    (1, None)
+    """
+    return _named_cut(convert(graph), "edge", k)
+
+
+def vertex_cut(graph: Any, k: int | None = None) -> Cut | None:
+    """Find a minimum vertex cut or, with `k`, any of fewer than k vertices; None if there is none.
+
+    A graph that is not strongly connected has an empty cut, and a complete digraph has none.
+
+    Examples
+    --------
+    >>> kscc.vertex_cut(kscc.Graph.from_edges(["a", "b"], ["b", "c"], directed=False)).elements
+    array(['b'], dtype=object)
+    """
+    return _named_cut(convert(graph), "vertex", k)
+
+
+def edge_connectivity(graph: Any) -> int:
+    """Return the size of a minimum edge cut, or 0 for fewer than two vertices.
+
+    Examples
+    --------
+    >>> kscc.edge_connectivity(np.ones((5, 5)))
+    4
+    """
+    cut = _find_cut(convert(graph), "edge", None)
+    return cut.size if cut else 0
+
+
+def vertex_connectivity(graph: Any) -> int:
+    """Return the size of a minimum vertex cut, or n - 1 for a complete digraph.
+
+    Examples
+    --------
+    >>> kscc.vertex_connectivity(kscc.Graph.from_edges([0, 1, 2], [1, 2, 0]))
+    1
+    """
+    checked = convert(graph)
+    cut = _find_cut(checked, "vertex", None)
+    return cut.size if cut else max(checked.n_vertices - 1, 0)
+
+
+def is_k_edge_connected(graph: Any, k: int) -> bool:
+    """Tell whether the edge connectivity is at least k, without computing it."""
+    checked, k = convert(graph), whole_number(k, "k", 1)
+    return checked.n_vertices > 1 and _find_cut(checked, "edge", k) is None
+
+
+def is_k_vertex_connected(graph: Any, k: int) -> bool:
+    """Tell whether the vertex connectivity is at least k, without computing it."""
+    checked, k = convert(graph), whole_number(k, "k", 1)
+    return checked.n_vertices > k and _find_cut(checked, "vertex", k) is None
+
+
+class _Partition(NamedTuple):
+    """A cut by position."""
+
+    size: int
+    sides: NDArray[np.uint8]  # _SOURCE, _SEPARATOR or _SINK for each vertex
+
+
+def _named_cut(graph: Graph, kind: Kind, k: Any) -> Cut | None:
+    cut = _find_cut(graph, kind, None if k is None else whole_number(k, "k", 1))
+    if cut is None:
+        return None
+    source, elements, sink = (np.flatnonzero(cut.sides == side) for side in range(3))
+    if kind == "edge":
+        crossing = _crossing(graph._rows, cut.sides)
+        elements = np.column_stack([tails_of(graph._rows)[crossing], graph._rows.indices[crossing]])
+    return Cut(*map(graph._names.of, (elements, source, sink)))
+
+
+def _find_cut(graph: Graph, kind: Kind, k: int | None) -> _Partition | None:
+    """Return a cut of fewer than k elements, or a minimum one."""
+    rows = pose(graph, kind, 1).graph
+    labels, count = strong_labels(rows, Meter.new())
+    if count != 1:  # no edge leaves the component with the label 0
+        return _Partition(0, np.where(labels, _SINK, _SOURCE).astype(np.uint8)) if count else None
+    best = _around_least_degree(rows, kind)
+    if best is None or (k is not None and best.size < k):
+        return best
+    if k is not None:
+        return _search(graph, kind, k)
+    # A search costs more the larger k is, so k doubles until it finds a cut or proves the best.
+    proved = 1
+    while proved < best.size:
+        k = min(2 * proved, best.size)
+        if smaller := _search(graph, kind, k):
+            best = smaller
+        else:
+            proved = k
+    return best
+
+
+def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:
+    """Cut off the vertex with the fewest out-edges or in-edges, if that is a cut."""
+    n = len(rows.indptr) - 1
+    degrees = np.stack([np.diff(rows.indptr), np.bincount(rows.indices, minlength=n)])
+    inward, vertex = divmod(int(degrees.argmin()), n)
+    size = int(degrees[inward, vertex])
+    if n == 1 or (kind == "vertex" and size == n - 1):
+        return None
+    sides = np.full(n, _SOURCE if inward else _SINK, np.uint8)
+    if kind == "vertex":
+        heads = rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]
+        sides[tails_of(rows)[rows.indices == vertex] if inward else heads] = _SEPARATOR
+    sides[vertex] = _SINK if inward else _SOURCE
+    return _Partition(size, sides)
+
+
+def _search(graph: Graph, kind: Kind, k: int) -> _Partition | None:
+    """Look for a cut of fewer than k elements in a strongly connected graph of degrees from k."""
+    if k == 1:
+        return None
+    problem, n = pose(graph, kind, k), graph.n_vertices
+    with Team(1) as team, Driver("first_cut", team) as driver:
+        bounds, members = driver.solve(problem, whole_graph(n))
+    if not len(members):
+        return None
+    inward, end = len(bounds) == 4, bounds[-2]
+    sides = np.full(n, _SOURCE if inward else _SINK, np.uint8)
+    sides[members[:end]], sides[members[end:]] = _SINK if inward else _SOURCE, _SEPARATOR
+    size = len(members[end:]) if kind == "vertex" else _crossing(problem.graph, sides).sum()
+    return _Partition(int(size), sides)
+
+
+def _crossing(rows: Csr, sides: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    """Mark the edges from the source side to the sink side."""
+    leaves = np.repeat(sides == _SOURCE, np.diff(rows.indptr))
+    leaves &= (sides == _SINK)[rows.indices]
+    return leaves

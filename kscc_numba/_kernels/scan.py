@@ -1,0 +1,94 @@
+"""The fast way through large text files: rows of plain integers, and their numbering.
+
+The scanner declines whatever is unusual. The Python readers define the formats and name the faults.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .jit import ByteArray, IndexArray, entry, signed, unsigned
+
+_TAB, _NEWLINE, _SPACE, _MINUS, _ZERO = b"\t\n -0"
+_MOST_DIGITS = 18  # always fit an int64
+_SCRAMBLE = unsigned(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio
+
+
+class RowShape(NamedTuple):
+    """What a row looks like. Characters are given by their codes."""
+
+    separator: int  # a space stands for any run of spaces and tabs
+    source: int  # the two columns to read
+    target: int
+    width: int  # the fewest fields in a row
+    tag: int  # the character that starts every row, or 0
+
+
+@entry
+def scan_rows(text: ByteArray, shape: RowShape, skips: ByteArray, ends: NDArray[np.int64]) -> int:
+    """Write the two integers of each row into `ends`; return the number of rows, or -1 to decline.
+
+    The text ends with a newline. A line is passed over if `skips` marks its first character.
+    """
+    at = count = 0
+    tab = _SPACE if shape.separator == _TAB else _TAB  # so that a tab pads unless it separates
+    while at < len(text):
+        while text[unsigned(at)] == _SPACE or text[unsigned(at)] == tab:
+            at += 1
+        char = text[at]
+        if not skips[char]:
+            if shape.tag and (char != shape.tag or text[at + 1] > _SPACE):
+                return -1
+            for field in range(shape.width):
+                wanted, begin = field == shape.source or field == shape.target, at
+                if wanted:
+                    sign = -1 if text[at] == _MINUS else 1
+                    first = at = at + (sign < 0)
+                    value = 0
+                    while 0 <= signed(text[unsigned(at)]) - _ZERO <= 9:
+                        value = 10 * value + text[unsigned(at)] - _ZERO
+                        at += 1
+                    padded = text[first] == _ZERO and at - begin > 1  # as in 007 and -0
+                    if padded or not 0 < at - first <= _MOST_DIGITS:
+                        return -1
+                    ends[count, signed(field == shape.target)] = sign * value
+                elif shape.separator == _SPACE:
+                    while text[at] > _SPACE:
+                        at += 1
+                else:
+                    while text[at] != shape.separator and text[at] != _NEWLINE:
+                        at += 1
+                end = at
+                while text[unsigned(at)] == _SPACE or text[unsigned(at)] == tab:
+                    at += 1
+                if text[at] == _NEWLINE:
+                    if field + 1 < shape.width or end == begin:
+                        return -1
+                elif shape.separator != _SPACE and text[at] == shape.separator:
+                    at += 1
+                    while text[at] == _SPACE or text[at] == tab:
+                        at += 1
+                elif shape.separator != _SPACE or at == end:
+                    return -1
+            count += 1
+        while text[unsigned(at)] != _NEWLINE:
+            at += 1
+        at += 1
+    return count
+
+
+@entry
+def number_ids(ids: NDArray[np.int64], table: NDArray[np.int64], positions: IndexArray) -> None:
+    """Look the ids up in an open hash table of rows (id, position), adding those that are new.
+
+    A free row has the position -1; a new id gets its index in `ids`.
+    """
+    for i in range(len(ids)):
+        scrambled = unsigned(ids[i]) * _SCRAMBLE >> unsigned(32)
+        row = signed(scrambled * unsigned(len(table)) >> unsigned(32))
+        while table[row, 1] >= 0 and table[row, 0] != ids[i]:
+            row = row + 1 if row + 1 < len(table) else 0
+        if table[row, 1] < 0:
+            table[row, 0], table[row, 1] = ids[i], i
+        positions[i] = table[row, 1]

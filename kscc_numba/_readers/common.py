@@ -1,0 +1,85 @@
+"""What all readers take, return and raise."""
+
+import codecs
+import numbers
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import check_size
+from .._names import Names
+
+
+class FileError(ValueError):
+    """A fault at a line. `read` adds the file's name, to this and to any other ValueError."""
+
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class Edges(NamedTuple):
+    """The content of a file, by position."""
+
+    format: str  # in words, for the summary
+    tails: NDArray[Any]
+    heads: NDArray[Any]
+    names: Names
+    directed: bool = True
+
+
+class Options(NamedTuple):
+    """The user's word on a text file, as `read_graph` describes it, and what is known besides."""
+
+    columns: Sequence[Any] | None = None
+    header: bool | None = None
+    separator: str | None = None
+    comments: str | None = None
+    encoding: str | None = None
+    file: str = ""
+    guessed_encoding: bool = False
+
+    def check(self) -> None:
+        """Refuse options that no file could satisfy."""
+        if (pair := self.columns) is not None and not (
+            not isinstance(pair, str)
+            and len(pair) == 2
+            and pair[0] != pair[1]
+            and all(
+                isinstance(c, str) or (isinstance(c, numbers.Integral) and int(c) >= 0)
+                for c in pair
+            )
+        ):
+            raise ValueError(f"columns must be two different names or numbers from 0, not {pair!r}")
+        if self.header is not None and not isinstance(self.header, bool | np.bool_):
+            raise TypeError(f"header must be True, False or None, not {self.header!r}")
+        if (mark := self.separator) is not None and (len(mark) != 1 or mark in '"\r\n'):
+            raise ValueError(f"separator must be one character, such as ',', not {mark!r}")
+        if self.comments is not None and not isinstance(self.comments, str):
+            raise TypeError(f"comments must be a string of characters, not {self.comments!r}")
+        try:
+            "a".encode(codecs.lookup(self.encoding or "utf-8").name)
+        except LookupError:
+            raise ValueError(f"unknown encoding {self.encoding!r}") from None
+
+    def refuse_for(self, format: str) -> None:
+        """Refuse the options of edge lists, rather than ignore them, for another format."""
+        for option in ("columns", "header", "separator", "comments"):
+            if getattr(self, option) is not None:
+                raise ValueError(f"{option} is an option for edge lists, not for {format!r} files")
+
+
+def numbered_from_one(n: int, n_edges: int, line: int | None = None) -> Names:
+    """Return the names 1 to n, if a graph of this size can be held."""
+    try:
+        check_size(n, n_edges)
+    except ValueError as error:
+        raise (error if line is None else FileError(line, str(error))) from None
+    return Names(n, np.arange(1, n + 1))
+
+
+def quoted(text: str) -> str:
+    """Return file content, shortened, for a message."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")

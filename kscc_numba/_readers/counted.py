@@ -1,0 +1,56 @@
+"""The body of a file whose header gives the number of vertices and of rows."""
+
+import array
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._kernels.scan import RowShape
+from .common import FileError, quoted
+from .text import Place, lines, scan
+
+
+def natural(field: str) -> int | None:
+    """Return the value of a field of digits. One that is absurdly long counts as none."""
+    return int(field) if field.isascii() and field.isdigit() and len(field) < 100 else None
+
+
+def read_counted(
+    text: str, start: Place, shape: RowShape, comments: str, n: int, count: int
+) -> NDArray[np.int64]:
+    """Return `count` rows of two indices, which the file numbers from 1 to n, as positions."""
+    ends = scan(text, start, shape, comments)
+    if ends is None or len(ends) != count or (count and not 1 <= ends.min() <= ends.max() <= n):
+        ends = _read_slowly(text, start, shape, comments, n, count)
+    ends -= 1
+    return ends
+
+
+def _read_slowly(
+    text: str, start: Place, shape: RowShape, comments: str, n: int, count: int
+) -> NDArray[np.int64]:
+    ends, last = array.array("q"), start.line - 1
+    for (_, line), content in lines(text, start):
+        if content[0] in comments:
+            continue
+        fields, last = content.split(), line
+        if shape.tag and fields[0] != chr(shape.tag):
+            raise FileError(line, f"expected a line of type {chr(shape.tag)!r}: {quoted(content)}")
+        if len(fields) < shape.width:
+            raise FileError(line, f"expected {shape.width} fields in {quoted(content)}")
+        if len(ends) == 2 * count:
+            raise FileError(line, f"the header promises {count:,} entries, but here is one more")
+        for field in (fields[shape.source], fields[shape.target]):
+            if not 1 <= (index := natural(field.removeprefix("+")) or 0) <= n:
+                message = f"{quoted(field)} is no index from 1 to {n:,}, as the header promises"
+                raise FileError(line, message)
+            ends.append(index)
+    if len(ends) < 2 * count:
+        raise too_few(last, len(ends) // 2, count)
+    return np.array(ends, np.int64).reshape(-1, 2)
+
+
+def too_few(line: int, found: int, count: int) -> FileError:
+    """Return the error for a file that ends early."""
+    message = f"the file is truncated: it ends after {found:,} of the header's {count:,} entries"
+    return FileError(line, message)

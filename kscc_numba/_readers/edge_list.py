@@ -1,0 +1,186 @@
+"""Edge lists: a row for each edge, with ids that are integers or text."""
+
+import array
+import itertools
+import re
+import warnings
+from collections.abc import Iterable
+
+import numpy as np
+
+from .._kernels.scan import RowShape
+from .common import Edges, FileError, Options, quoted
+from .ids import number_integers, number_texts
+from .layout import ASK_COLUMNS, ASK_HEADER, MARKS, SEPARATORS, Layout, find_layout, named_columns
+from .text import NUMBER, Row, rows, scan
+
+# Accented letters, one or two at a time, as Western languages use them.
+_WESTERN = re.compile(
+    r"(?!.*[À-ÿ]{3})(?!.*[a-z][À-ÖØ-ÞŸŠŽŒ])[ -~À-ÖØ-öø-ÿŠšŽžŒœ\u2013\u2019\xa0€]*"
+)
+
+
+def read_edge_list(text: str, options: Options) -> Edges:
+    """Read the rows as edges. The vertices are the ids that occur."""
+    layout = find_layout(text, options)
+    words = f"edge list ({SEPARATORS.get(layout.separator, repr(layout.separator))}"
+    words += ", header)" if layout.header else ", no header)"
+    shape = RowShape(ord(layout.separator), *layout.columns, max(layout.columns) + 1, 0)
+    marks = MARKS if options.comments is None else options.comments
+    plain = layout.kind_column is None
+    if plain and (integers := scan(text, layout.start, shape, marks)) is not None:
+        ends, names = number_integers(integers)
+    else:
+        table = _Table(layout, options)
+        table.read(text)
+        positions, names = number_texts(list(table.ids))
+        ends = positions[np.array(table.ends, np.intp)].reshape(-1, 2)
+    if not len(ends) and not layout.header and not text.strip():
+        raise FileError(1, "the file is empty")
+    edges = Edges(words, ends[:, 0], ends[:, 1], names)
+    if options.columns is None:
+        _refuse_matrix(text, layout, edges)
+    return edges
+
+
+class _Table:
+    """Collects the edges row by row, and then settles the doubts that only the whole file can."""
+
+    def __init__(self, layout: Layout, options: Options) -> None:
+        self.layout, self.options = layout, options
+        self.ids: dict[str, int] = {}  # in order of first appearance
+        self.ends = array.array("q")
+        self.widths: dict[int, Row] = {}  # the first row for each number of fields that are words
+        self.first_accent: Row | None = None
+
+    def read(self, text: str) -> None:
+        layout, marked = self.layout, []
+        marks = MARKS if self.options.comments is None else ""
+        for row in rows(text, layout.start, layout.separator, layout.comment):
+            if row.text[0] in marks:
+                marked.append(row)
+            elif not layout.header or row.fields != layout.header.fields:  # joined files repeat it
+                self._add(row)
+        are_numbers = bool(self.ids) and all(map(NUMBER.fullmatch, self.ids))
+        for mark in "" if are_numbers else marks:
+            for row in self._rows_of_names(text, mark, [r for r in marked if r.text[0] == mark]):
+                self._add(row)
+        if not are_numbers and self.options.columns is None:
+            self._check_widths()
+        if layout.doubt:
+            self._check_first_row(layout.doubt)
+        if self.options.guessed_encoding and self.first_accent:
+            self._check_accents(self.first_accent)
+
+    def _add(self, row: Row) -> None:
+        fields, ids, kind = row.fields, self.ids, self.layout.kind_column
+        source, target = self.layout.columns
+        if len(fields) <= max(source, target) or not fields[source] or not fields[target]:
+            raise FileError(row.start.line, f"expected two ids in {quoted(row.text)}")
+        tail = ids.setdefault(fields[source], len(ids))
+        head = ids.setdefault(fields[target], len(ids))
+        self.ends.extend((tail, head))
+        if kind is not None and "".join(fields[kind : kind + 1]).lower() in (
+            "undirected",
+            "mutual",
+        ):
+            self.ends.extend((head, tail) if head != tail else ())
+        self.widths.setdefault(2 if len(fields) == 2 else _width(fields), row)
+        if not self.first_accent and not (fields[source].isascii() and fields[target].isascii()):
+            self.first_accent = row
+
+    def _rows_of_names(self, text: str, mark: str, marked: list[Row]) -> Iterable[Row]:
+        """Decide whether the lines that start with `mark` and no space are edges or comments."""
+        target = self.layout.columns[1]
+        widths = self.widths or {_width(row.fields) for row in marked}
+        fitting = [
+            row
+            for row in marked
+            if len(row.fields) > max(self.layout.columns) and not named_columns(row.fields)
+            if _width(row.fields) in widths or self.layout.separator != " "
+        ]
+        if not fitting:
+            return []
+        targets = itertools.chain(self.ids, (row.fields[target] for row in fitting))
+        is_escape = all(re.match("%[0-9A-F]{2}", row.text) for row in fitting)
+        if is_escape or any(name.startswith(mark) for name in targets):
+            return fitting
+        has_comments = {m: re.search(rf"(?m)^{m}(\s|{m})", text) is not None for m in MARKS}
+        if (
+            mark == "%"
+            and not has_comments["%"]
+            and (has_comments["#"] or self.layout.separator != " ")
+        ):
+            return fitting
+        raise FileError(
+            fitting[0].start.line,
+            f"{quoted(fitting[0].text)} may be a comment or an edge: give comments={mark!r} or "
+            "comments='' (--comments)",
+        )
+
+    def _check_widths(self) -> None:
+        """Refuse a row with more words than the others: one of its names holds the separator."""
+        header, is_spaced = self.layout.header, self.layout.separator == " "
+        usual = len(header.fields) if header else min(self.widths, default=0)
+        wider = [row for width, row in self.widths.items() if width > usual]
+        if wider and (header or is_spaced):
+            raise FileError(
+                wider[0].start.line,
+                f"{quoted(wider[0].text)} has more fields than other rows: quote the names that "
+                f"hold the separator, or {ASK_COLUMNS}",
+            )
+
+    def _check_first_row(self, row: Row) -> None:
+        names = [row.fields[column] for column in self.layout.columns if column < len(row.fields)]
+        if self.layout.header:
+            recur = [name in self.ids for name in names]
+            clear = not (all(recur) if named_columns(row.fields) else any(recur))
+        else:
+            clear = sum(self.ends.count(self.ids.get(name, -1)) for name in set(names)) > 2
+        if not clear and len(set(names)) > 1:
+            message = f"{quoted(row.text)} may be a header or an edge: {ASK_HEADER}"
+            raise FileError(row.start.line, message)
+
+    def _check_accents(self, row: Row) -> None:
+        ask = "give encoding= (--encoding), such as cp1250, cp1251 or cp1252"
+        if not all(_WESTERN.fullmatch(name) for name in self.ids if not name.isascii()):
+            raise FileError(row.start.line, f"the names are not in UTF-8: {ask}")
+        warnings.warn(
+            f"{self.options.file}, line {row.start.line}: the names are not in UTF-8, and were "
+            f"read as Windows-1252 ({quoted(row.text)}); if they look wrong, {ask}",
+            stacklevel=7,
+        )
+
+
+def _width(fields: list[str]) -> int:
+    """Count the fields up to the last word, leaving out a comment or NetworkX's edge data."""
+    words = 2
+    for i in range(2, len(fields)):
+        if fields[i].startswith(("#", "%", "{")):
+            break
+        if fields[i] and not NUMBER.fullmatch(fields[i]):
+            words = i + 1
+    return words
+
+
+def _refuse_matrix(text: str, layout: Layout, edges: Edges) -> None:
+    """Refuse two kinds of matrix that would pass for edge lists."""
+    count = len(edges.tails)
+    first = next(rows(text, layout.start, layout.separator, layout.comment), None)
+    if first is None:
+        return
+    sizes = [int(field) for field in first.fields if re.fullmatch("[0-9]{1,18}", field)]
+    if len(sizes) == len(first.fields) == 3 and sizes[0] == sizes[1] and not layout.header:
+        ids = edges.names.array
+        if ids.dtype != object and ids[0] >= 1 and ids[-1] == sizes[0] and sizes[2] == count - 1:
+            message = "this may be the size line of a Matrix Market file: choose the format 'mtx', "
+            raise FileError(first.start.line, f"{message}or else {ASK_COLUMNS}")
+    if count > 2 and len(first.fields) - count in (0, 1):
+        table = [row.fields for row in rows(text, layout.start, layout.separator, layout.comment)]
+        header = layout.header.fields if layout.header else []
+        labelled = [fields[0] for fields in table] == header[-count:]
+        if labelled or (
+            not header and {f for row in table for f in row} <= {"0", "1", "0.0", "1.0"}
+        ):
+            message = "this looks like an adjacency matrix: load it with NumPy or pandas, or else "
+            raise FileError(first.start.line, message + ASK_COLUMNS)

@@ -1,0 +1,112 @@
+"""Lines, fields and integers in a text whose lines all end in a newline."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._kernels.scan import RowShape, scan_rows
+from .common import FileError
+
+SCAN_FROM = 1 << 19  # characters; Python reads less than this sooner than the scanner loads
+_CHUNK = 1 << 22
+NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_BLANKS = re.compile("[ \t]+")
+
+
+class Place(NamedTuple):
+    """The start of a line."""
+
+    offset: int = 0
+    line: int = 1
+
+
+class Row(NamedTuple):
+    """A line that is not blank, or several lines that quotes hold together."""
+
+    start: Place
+    text: str  # the first line, without padding
+    fields: list[str]
+
+
+def lines(text: str, start: Place) -> Iterator[tuple[Place, str]]:
+    """Yield the lines that are not blank, without padding."""
+    offset, line = start
+    while offset < len(text):
+        end = text.index("\n", offset)
+        if content := text[offset:end].strip():
+            yield Place(offset, line), content
+        offset, line = end + 1, line + 1
+
+
+def after(text: str, place: Place) -> Place:
+    """Return the start of the next line."""
+    return Place(text.index("\n", place.offset) + 1, place.line + 1)
+
+
+def rows(text: str, start: Place, separator: str, comment: re.Pattern[str]) -> Iterator[Row]:
+    """Yield the rows that are neither comments nor empty, without their empty last fields."""
+    offset, line = start
+    while offset < len(text):
+        end, place = text.index("\n", offset), Place(offset, line)
+        content = text[offset:end]
+        stripped = content.strip()
+        if stripped and not comment.match(stripped):
+            if '"' in content or "'" in content:
+                fields, end = _split_quoted(text, place, separator)
+                line += text.count("\n", offset, end)
+            elif separator == " ":
+                fields = _BLANKS.split(stripped)
+            else:
+                fields = [field.strip() for field in content.split(separator)]
+            while fields and not fields[-1]:
+                fields.pop()
+            if fields:
+                yield Row(place, stripped, fields)
+        offset, line = end + 1, line + 1
+
+
+def _split_quoted(text: str, place: Place, separator: str) -> tuple[list[str], int]:
+    """Return the fields of a row with quotes in it, and the offset of the newline that ends it."""
+    stops = " \t" if separator == " " else re.escape(separator)
+    pad = "[ ]*" if separator == "\t" else "[ \t]*"
+    field = re.compile(
+        rf"""{pad} (?:
+            (?: "((?:[^"]|"")*+)" | '([^'\n]*)' ) {pad} (?=[{stops}\n])
+            | ([^{stops}\n]*)
+        )""",
+        re.VERBOSE,
+    )
+    fields, offset = [], place.offset
+    while True:
+        match = field.match(text, offset)
+        assert match  # the last choice fits anything
+        double, single, bare = match.groups()
+        if bare and bare[0] == '"' and (separator != "\t" or bare.count('"') % 2):
+            line = place.line + text.count("\n", place.offset, offset)
+            raise FileError(line, "a quote opens a field here, but none closes it")
+        fields.append((double.replace('""', '"') if double else single or bare or "").strip())
+        if text[match.end()] == "\n":
+            return fields, match.end()
+        offset = match.end() + 1
+
+
+def scan(text: str, start: Place, shape: RowShape, comments: str) -> NDArray[np.int64] | None:
+    """Read a large text of plain integer rows with the compiled scanner, or return None."""
+    if len(text) - start.offset < SCAN_FROM or shape.separator > 127 or not comments.isascii():
+        return None
+    if text.find('"', start.offset) >= 0 or text.find("'", start.offset) >= 0:
+        return None
+    skips = np.zeros(256, np.uint8)
+    skips[list(b"\n" + comments.encode())] = 1
+    ends, count, offset = np.empty((text.count("\n") + 1, 2), np.int64), 0, start.offset
+    while offset < len(text):
+        end = text.index("\n", min(offset + _CHUNK, len(text) - 1)) + 1
+        chunk = np.frombuffer(bytearray(text[offset:end], "utf-8", "replace"), np.uint8)
+        found = scan_rows(chunk, shape, skips, ends[count:])
+        if found < 0:
+            return None
+        count, offset = count + found, end
+    return ends[:count] if count else None  # the lines passed over may be edges after all

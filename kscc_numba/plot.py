@@ -1,0 +1,218 @@
+"""Pictures of results. They need matplotlib, draw on `ax` or a new figure, and return the axes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _display
+from ._checks import import_extra, whole_number
+from ._graph import Graph, convert
+from ._hierarchy import Hierarchy
+from ._placement import place_vertices
+from ._results import Components
+from ._rows import tails_of
+from ._structure import strong_articulation_points, strong_bridges
+
+__all__ = ["icicle", "network", "sparsity"]
+
+# Okabe and Ito's colours, which stay apart for the colour-blind. Their red marks what is weak.
+_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#F0E442")
+_WEAK, _GREY, _ALONE = "#D55E00", "#8C8C8C", "#D0D0D0"
+_CHUNK = 1 << 22  # edges that are binned at once
+_MOST_VERTICES, _MOST_LABELS = 500, 60  # of a network that can still be read
+
+
+def sparsity(graph: Any, components: Components, *, ax: Any = None, resolution: int = 300) -> Any:
+    """Draw the adjacency matrix with its vertices ordered by component, the largest first.
+
+    A square outlines each component that is large enough to see. A vertex in several components
+    stands with the first. The picture has at most `resolution` cells a side, shaded by their edges.
+    """
+    checked = _graph_of(graph, components)
+    n, (indptr, heads) = checked.n_vertices, checked._rows
+    side = max(1, min(n, whole_number(resolution, "resolution", 1)))
+    ax, colors, patches = _axes(ax, (6, 6)), _matplotlib("colors"), _matplotlib("patches")
+    owners = _first_components(components, n)
+    cell = np.empty(n, np.int64)
+    cell[np.argsort(owners, kind="stable")] = np.arange(n) * side // max(n, 1)
+    rows = np.repeat(cell.astype(np.int32), np.diff(indptr))
+    counts = np.zeros(side * side, np.int64)
+    for start in range(0, len(heads), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        counts += np.bincount(
+            rows[part] * np.int64(side) + cell[heads[part]], minlength=side * side
+        )
+    ax.imshow(
+        np.ma.masked_equal(counts.reshape(side, side), 0),
+        cmap=colors.LinearSegmentedColormap.from_list("edges", ["#8C8C8C", "black"]),
+        norm=colors.LogNorm(1, counts.max()) if counts.max() > 1 else colors.Normalize(0, 1),
+        extent=(0, max(n, 1), max(n, 1), 0),
+    )
+    sizes = np.bincount(owners, minlength=len(components))[: len(components)]
+    starts = np.cumsum(sizes) - sizes
+    for i in np.flatnonzero((components.sizes > 1) & (sizes * side >= 2 * n)):
+        style = {"fill": False, "color": _COLOURS[i % len(_COLOURS)], "clip_on": False, "zorder": 3}
+        ax.add_patch(patches.Rectangle((starts[i], starts[i]), sizes[i], sizes[i], lw=1.5, **style))
+    ax.set(title=_title(components), xlabel="target, by component", ylabel="source, by component")
+    return ax
+
+
+def icicle(hierarchy: Hierarchy, *, ax: Any = None) -> Any:
+    """Draw each component of two or more vertices as a bar that hangs below its parent.
+
+    A bar is as wide as its component is large. Overlapping vertex components are narrowed where
+    they would not fit below their parent.
+    """
+    if not isinstance(hierarchy, Hierarchy):
+        raise TypeError(f"expected a Hierarchy, not {type(hierarchy).__name__}")
+    ax, collections, ticker = _axes(ax, (8, 4.5)), _matplotlib("collections"), _matplotlib("ticker")
+    shades = _matplotlib("pyplot").get_cmap("viridis")(np.linspace(0, 0.9, hierarchy.max_k))
+    total = max(1, int((hierarchy.cohesion > 0).sum()))
+    lefts, widths = np.zeros(1), np.full(1, float(total))
+    for k, level in hierarchy.items():
+        sizes = level.sizes[level.sizes > 1]
+        lefts, widths = _hang(
+            sizes, np.maximum(hierarchy.parents(k)[: len(sizes)], 0), lefts, widths
+        )
+        xs = np.column_stack([lefts, lefts + widths])[:, [0, 1, 1, 0]]
+        ys = np.broadcast_to(k + np.array([-0.5, -0.5, 0.5, 0.5]), xs.shape)
+        # A white outline parts the wide bars. One in its own colour keeps a narrow bar visible.
+        wide = widths > total / 200
+        outline = np.where(wide, min(0.6, 12 / hierarchy.max_k), 0.4)
+        style = {
+            "facecolors": shades[k - 1],
+            "edgecolors": np.where(wide[:, None], 1, shades[k - 1]),
+        }
+        ax.add_collection(
+            collections.PolyCollection(np.dstack([xs, ys]), linewidths=outline, **style)
+        )
+    ax.set(
+        xlim=(0, total), ylim=(max(hierarchy.max_k, 1) + 0.5, 0.5), xlabel="vertices", ylabel="k"
+    )
+    ax.set_title(f"k-{hierarchy.kind} components")
+    ax.yaxis.set_major_locator(ticker.MaxNLocator(integer=True, min_n_ticks=1))
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def network(
+    graph: Any, components: Components, *, ax: Any = None, pos: Mapping[Any, Any] | None = None
+) -> Any:
+    """Draw a graph of up to 500 vertices with its components, bridges and articulation points.
+
+    Each component of two or more vertices is a coloured area. An edge without an arrow goes both
+    ways. `pos` maps each vertex to a point (x, y), as NetworkX's layouts do.
+    """
+    checked = _graph_of(graph, components)
+    n, names = checked.n_vertices, checked._names
+    if n > _MOST_VERTICES:
+        raise ValueError(f"{n:,} vertices are too many to draw: use plot.sparsity, or a subgraph")
+    if pos is not None and (missing := [v for v in names.array.tolist() if v not in pos]):
+        raise ValueError(f"pos has no point for the vertex {missing[0]!r}")
+    ax, lines = _axes(ax, (8, 5.5)), _matplotlib("lines")
+    rows = checked._simple_rows()
+    points = (
+        place_vertices(rows) if pos is None else np.array([pos[v] for v in names.array.tolist()])
+    )
+    points, radius = points.reshape(n, 2), float(np.clip(55 / np.sqrt(n + 1), 3, 10))
+    edges = set(zip(tails_of(rows).tolist(), rows.indices.tolist(), strict=True))
+    _draw_areas(ax, components, edges, points, radius)
+    bridges = {tuple(map(names.position, edge)) for edge in strong_bridges(checked).tolist()}
+    _draw_edges(ax, edges, bridges, points, radius)
+    weak = np.zeros(n, bool)
+    weak[[names.position(vertex) for vertex in strong_articulation_points(checked).tolist()]] = True
+    style = {"edgecolors": np.where(weak, _WEAK, "#404040"), "linewidths": np.where(weak, 2.2, 0.8)}
+    held = np.isin(np.arange(n), components.indices[: components.sizes[components.sizes > 1].sum()])
+    ax.scatter(*points.T, s=(2 * radius) ** 2, c=np.where(held, "white", _ALONE), zorder=3, **style)
+    for vertex, point in zip(names.array.tolist()[: n * (n <= _MOST_LABELS)], points, strict=False):
+        text = _display.name(vertex)
+        inside = len(text) <= 2
+        place = {"xytext": (0, 0 if inside else -radius - 6), "textcoords": "offset points"}
+        ax.annotate(
+            text, point, ha="center", va="center_baseline", size=8, parse_math=False, **place
+        )
+    dot = {"lw": 0, "marker": "o", "ms": 9}
+    keys = [
+        lines.Line2D([], [], color=_WEAK, lw=2, label="strong bridge"),
+        lines.Line2D([], [], mfc="white", mec=_WEAK, mew=2, label="articulation point", **dot),
+        lines.Line2D([], [], mfc=_ALONE, mec="#404040", label="on its own", **dot),
+    ]
+    ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+    ax.set(title=_title(components), aspect="equal", adjustable="datalim")
+    ax.margins(0.1)
+    ax.set_axis_off()
+    return ax
+
+
+def _draw_areas(
+    ax: Any, components: Components, edges: set[Any], points: NDArray[Any], radius: float
+) -> None:
+    """Stroke each component's edges thickly, as one path, so that it has one even tint."""
+    path, patches = _matplotlib("path").Path, _matplotlib("patches")
+    for i in np.flatnonzero(components.sizes > 1):
+        members = set(components.indices[components.indptr[i] : components.indptr[i + 1]].tolist())
+        inside = [edge for edge in edges if members.issuperset(edge)]
+        strokes = path(points[np.ravel(inside)], [path.MOVETO, path.LINETO] * len(inside))
+        style = {"color": _COLOURS[i % len(_COLOURS)], "alpha": 0.35, "capstyle": "round"}
+        ax.add_patch(patches.PathPatch(strokes, fill=False, lw=3.8 * radius, zorder=0, **style))
+
+
+def _draw_edges(
+    ax: Any, edges: set[Any], bridges: set[Any], points: NDArray[Any], radius: float
+) -> None:
+    arrow, collections = _matplotlib("patches").FancyArrowPatch, _matplotlib("collections")
+    paired = {e for e in edges if e[::-1] in edges and (e in bridges) == (e[::-1] in bridges)}
+    plain = [points[list(edge)] for edge in sorted(paired - bridges) if edge[0] < edge[1]]
+    ax.add_collection(collections.LineCollection(plain, colors=_GREY, linewidths=1, zorder=1))
+    for tail, head in sorted((edges - paired) | bridges):
+        weak, bent = (tail, head) in bridges, (head, tail) in edges
+        style = {"color": _WEAK if weak else _GREY, "lw": 1.8 if weak else 1, "zorder": 1 + weak}
+        shape = {"arrowstyle": "-|>", "connectionstyle": f"arc3,rad={0.15 * bent}"}
+        gaps = {"shrinkA": radius, "shrinkB": radius + 1, "mutation_scale": 1.2 * radius}
+        ax.add_artist(arrow(points[tail], points[head], **style, **shape, **gaps))
+
+
+def _hang(
+    sizes: NDArray[Any], parents: NDArray[Any], lefts: NDArray[Any], widths: NDArray[Any]
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Place bars side by side below their parents' bars; return their left ends and widths."""
+    wanted = np.bincount(parents, sizes, len(widths))
+    scaled = sizes * np.minimum(1, widths[parents] / wanted[parents])
+    taken = np.bincount(parents, scaled, len(widths))
+    order, before = np.argsort(parents, kind="stable"), np.empty(len(sizes))
+    before[order] = np.cumsum(scaled[order]) - scaled[order]
+    return lefts[parents] + before - (np.cumsum(taken) - taken)[parents], scaled
+
+
+def _first_components(components: Components, n: int) -> NDArray[np.int64]:
+    """Return each vertex's first component, or their number if it is in none."""
+    owners = np.full(n, len(components))
+    np.minimum.at(
+        owners, components.indices, np.repeat(np.arange(len(components)), components.sizes)
+    )
+    return owners
+
+
+def _graph_of(graph: Any, components: Components) -> Graph:
+    if not isinstance(components, Components):
+        raise TypeError(f"expected Components, not {type(components).__name__}")
+    checked = convert(graph)
+    if checked._names != components._names:
+        raise ValueError("the components belong to a graph with other vertices")
+    return checked
+
+
+def _title(components: Components) -> str:
+    return f"{components.k}-{components.kind} components"
+
+
+def _matplotlib(module: str) -> Any:
+    return import_extra(f"matplotlib.{module}", "plot")
+
+
+def _axes(ax: Any, size: tuple[float, float]) -> Any:
+    if ax is None:
+        _, ax = _matplotlib("pyplot").subplots(figsize=size, layout="constrained")
+    return ax

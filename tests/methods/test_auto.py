@@ -1,0 +1,80 @@
+"""The default method on the shapes that defeat simpler ones. Work is counted, not timed."""
+
+import numpy as np
+import pytest
+from graphs import KINDS, build, clique, glued, onion, ring, solve, two_way
+
+import kscc_numba as kscc
+from kscc_numba._methods import driver
+
+
+def passes(graph, found):
+    return found.stats.work / graph.n_edges
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("k", [2, 3])
+def test_probes_peel_an_onion_in_few_rounds(kind, k):
+    graph = build(*onion(2000, k, core=3000, reach=k + 2))
+    found = solve(graph, kind, k)
+    assert found.sizes.tolist() == [3000] + [k + 2] * 2000
+    assert found.stats.rounds < 20
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_long_cycle_is_handed_to_dominators(kind):
+    graph = build(50_000, two_way(ring(range(50_000))))
+    found = solve(graph, kind, 2)
+    assert found.sizes.tolist() == [50_000]
+    assert passes(graph, found) < 15
+
+
+@pytest.mark.parametrize(("hubs", "k"), [(1, 2), (2, 3), (1, 3)])
+def test_a_hub_is_not_scanned_once_for_each_component(hubs, k):
+    blades = [[*range(hubs), *range(first, first + 3)] for first in range(hubs, 9000, 3)]
+    graph = build(blades[-1][-1] + 1, [edge for blade in blades for edge in clique(blade)])
+    found = kscc.vertex_components(graph, k)
+    assert [members.tolist() for members in found] == blades
+    assert passes(graph, found) < 20
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_dense_appendages_do_not_cost_a_round_each(kind):
+    edges, n = ring(range(6000), 3), 6000
+    for anchor in range(0, 6000, 30):
+        edges += clique(range(n, n + 12)) + two_way([(anchor, n), (anchor + 1, n + 1)])
+        n += 12
+    graph = build(n, edges)
+    found = solve(graph, kind, 3)
+    assert found.sizes.tolist() == [6000] + [12] * 200
+    assert passes(graph, found) < 100
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("k", [2, 3, 5])
+def test_repairs_agree_with_the_baseline_on_geometric_graphs(kind, k):
+    """Near their threshold these fray in waves, and fans run through what is later cut off."""
+    rng = np.random.default_rng(k)
+    for _ in range(25):
+        n = int(rng.integers(100, 900))
+        points = rng.random((n, 2)) * [rng.choice([1, 30]), 1]
+        nearest = np.argsort(((points[:, None] - points) ** 2).sum(axis=2), axis=1)
+        degree = k + int(rng.integers(1, k + 5))
+        heads = nearest[:, 1 : degree + 1].ravel()
+        graph = kscc.Graph.from_edges(np.repeat(np.arange(n), degree), heads, directed=n % 3 > 0)
+        assert solve(graph, kind, k) == solve(graph, kind, k, method="basic")
+
+
+def test_buffers_grow_when_separators_outweigh_the_graph(monkeypatch):
+    grown, more_room = [], driver.more_room
+    monkeypatch.setattr(driver, "more_room", lambda *a: grown.append(a) or more_room(*a))
+    blades = [[*range(11), first, first + 1] for first in range(11, 411, 2)]
+    graph = build(411, [edge for blade in blades for edge in clique(blade)])
+    assert [members.tolist() for members in kscc.vertex_components(graph, 12)] == blades
+    assert grown
+
+
+def test_a_run_repeats_its_work_exactly():
+    graph = build(*glued(np.random.default_rng(0), 80, 3))
+    first, second = (kscc.vertex_components(graph, 3, workers=1).stats for _ in range(2))
+    assert first[:3] == second[:3]

@@ -1,0 +1,14 @@
+"""A workspace for a small graph, to run one procedure of a method by itself."""
+
+from graphs import build
+
+from kscc_numba._components import pose
+from kscc_numba._kernels.arena import Arena
+from kscc_numba._kernels.meter import Meter
+from kscc_numba._methods.piece import new_piece, whole_graph
+
+
+def workspace(n, edges, kind, k):
+    graph = build(n, edges)
+    problem = pose(graph, kind, k)
+    return new_piece(problem, whole_graph(n), n, graph.n_edges, 8, [Meter.new()], Arena())

@@ -1,0 +1,204 @@
+import gzip
+import io
+
+import numpy as np
+import pytest
+from graphs import edges_of
+
+import kscc_numba as kscc
+from kscc_numba._readers import text
+
+NUMBERS = [(1, 2), (2, 3), (3, 1)]
+LETTERS = [("a", "b"), ("b", "c"), ("c", "a")]
+
+
+@pytest.fixture(autouse=True, params=["python", "scanner"])
+def parser(request, monkeypatch):
+    """Run every test with and without the compiled scanner."""
+    monkeypatch.setattr(text, "SCAN_FROM", 0 if request.param == "scanner" else 2**60)
+
+
+def read(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return edges_of(kscc.read_graph(io.BytesIO(data), **options))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "1 2\n2 3\n3 1\n",
+        "1 2\r\n2 3\r\n3 1",
+        "1 2\r2 3\r3 1\r\x1a",
+        "\ufeff1,2\n2,3\n3,1\n",
+        " 1 ;\t2 \n2;3\n\n;;\n3;1\n",
+        "1\t2\t0.5\n2\t3\t1\n3\t1\t2\n",
+        "1 2\t0,5\n2 3\t1,5\n3 1\t2,5\n",
+        "1 2 0,5\n2 3 1,5\n3 1 2,5\n",
+        "1;2;0,5\n2;3;1,5\n3;1;2,5\n",
+        "1|2\n2|3\n3|1\n",
+        "1, 2\n2, 3\n3, 1\n",
+        "1,\t2\n2,\t3\n3,\t1\n",
+        '"1","2"\n"2","3"\n"3","1"\n',
+        "1 2 {'weight': 1, 'b': 2}\n2 3 {}\n3 1 {}\n",
+        "# a comment\n1 2 # why\n%\n#9 9\n2 3 7\n%8 8\n3 1\n",
+        "1.0,2\n2.0,3\n3.0,1\n",
+        "".join(f"{a:.18e} {b:.18e}\n" for a, b in NUMBERS),
+        "citing cited\n1 2\n2 3\n3 1\n",
+        "Citations\nu v\n1 2\n2 3\n3 1\n",
+        "Citations of 2024, by year\n\nciting,cited\n1,2\n2,3\n3,1\n",
+        "Some edges of ours\n1,2\n2,3\n3,1\n",
+        "weight,TO,From\n9,2,1\n9,3,2\n9,1,3\n",
+        "id;target_id;source_id\n7;2;1\n8;3;2\n9;1;3\n",
+        "# id,target,source\n7,2,1\n8,3,2\n9,1,3\n",
+        ",u,v\n0,1,2\n1,2,3\n2,3,1\n",
+        "sep=;\nfrom;to\n1;2\n2;3\n3;1\n",
+        "source,target\n1,2\n2,3\n\ufeffsource,target\n3,1\n",
+    ],
+)
+def test_numeric_ids_as_people_save_them(content):
+    assert read(content) == NUMBERS
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "a b\nb c\nc a\n",
+        "a,b,1\nb,c,2\nc,a,3\n",
+        "a;b;1,5\nb;c;2,5\nc;a;3,5\n",
+        "a,b,x;y\nb,c,x;y\nc,a,x;y\n",
+        "a  ,  b\n b,c\u00a0\nc , a,,\n",
+        "'a' 'b'\n'b' 'c'\n'c' 'a'\n",
+        "a b {'colour': 'dark red'}\nb c {}\nc a {}\n",
+        "#made by a script\na b\nb c\nc a\n",
+        "Source,Target\na,b\nb,c\nc,a\n",
+        "My network,,\n,,\nkind,target,source\nx,b,a\nx,c,b\nx,a,c\n",
+        "Exported today, twice\nfrom\tto\na\tb\nb\tc\nc\ta\n",
+        "regulator,gene,score\na,b,1\nb,c,2\nc,a,3\n",
+        'from,to,note\na,b,"two\nlines, ""quoted"""\nb,c,\nc,a,x\n',
+    ],
+)
+def test_text_ids_as_people_save_them(content):
+    assert read(content) == LETTERS
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("007 7\n7 8\n", [("007", "7"), ("7", "8")]),
+        ("1.1 1.10\n-0 0\n", [("-0", "0"), ("1.1", "1.10")]),
+        (f"{2**63 - 1} -5\n-5 {10**17}\n", [(-5, 10**17), (2**63 - 1, -5)]),
+        (f"{2**63} 1\n", [(str(2**63), "1")]),
+        ("hub,1\n1,2\n", [("1", "2"), ("hub", "1")]),
+        ("a,b\n", [("a", "b")]),
+        ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
+        ("New York,Rome\nRome,San Jose\n", [("New York", "Rome"), ("Rome", "San Jose")]),
+        ('"Doe, J","Roe, K"\n"Roe, K",x\n', [("Doe, J", "Roe, K"), ("Roe, K", "x")]),
+        ("Doe, J\tRoe, K\nRoe, K\tx\n", [("Doe, J", "Roe, K"), ("Roe, K", "x")]),
+        ('"New York" Rome\nRome x\n', [("New York", "Rome"), ("Rome", "x")]),
+        ("O'Hare,'t Zand\n't Zand,x\n", [("'t Zand", "x"), ("O'Hare", "'t Zand")]),
+        ("# links\n%C3%81\ta\na\tb\n", [("%C3%81", "a"), ("a", "b")]),
+        ("#ai,#ml\n#ml,x\n", [("#ai", "#ml"), ("#ml", "x")]),
+        ("from,to\n#ai,x\nx,#ai\n", [("#ai", "x"), ("x", "#ai")]),
+        ("source,target\nsource,sink\n", [("source", "sink")]),
+        ("source,target,Type\n1,2,Undirected\n2,3,Directed\n", [(1, 2), (2, 1), (2, 3)]),
+        ("source,target\n", []),
+    ],
+)
+def test_ids_stay_as_written(content, edges):
+    assert read(content) == edges
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
+)
+def test_unicode_in_any_form(encoding):
+    assert read("from,to\r\nMalmö,Київ\r\n".encode(encoding)) == [("Malmö", "Київ")]
+
+
+def test_a_code_page_is_never_guessed_in_silence():
+    with pytest.warns(UserWarning, match="line 2.*Windows-1252"):
+        assert read("from,to\nMalmö,Besançon\n".encode("cp1252")) == [("Malmö", "Besançon")]
+    assert read("# café\n1 2\n".encode("cp1252")) == [(1, 2)]
+    cyrillic = "from,to\nКиїв,Львів\n".encode("cp1251")
+    assert read(cyrillic, encoding="cp1251") == [("Київ", "Львів")]
+    with pytest.raises(ValueError, match=r"line 2.*encoding="):
+        read(cyrillic)
+
+
+@pytest.mark.parametrize(
+    ("content", "message", "options", "edges"),
+    [
+        ("gene,partner\na,b\n", "line 1.*header=", {"header": True}, [("a", "b")]),
+        ("x,y\na,b\n", "line 1.*header=", {"header": False}, [("a", "b"), ("x", "y")]),
+        ("from,to\nto,from\n", "header=", {"header": True}, [("to", "from")]),
+        ("a,b\n#b,c\nb,a\n", "line 2.*comments=", {"comments": "#"}, [("a", "b"), ("b", "a")]),
+        ("a b\n#b a\n", "line 2.*comments=", {"comments": ""}, [("#b", "a"), ("a", "b")]),
+        ("a;b,c\n", "separator=", {"separator": ";"}, [("a", "b,c")]),
+        ("id,u,v\n7,1,2\n", "line 1.*columns=", {"columns": ["V", "u"]}, [(2, 1)]),
+        ("a b\nb c d\n", "line 2.*columns=", {"columns": (0, 1)}, [("a", "b"), ("b", "c")]),
+        ("from,to\nDoe, J,x\n", "line 2.*quote", {"columns": (0, 2)}, [("Doe", "x")]),
+        ("2 2 1\n1 2\n", "line 1.*'mtx'", {"format": "mtx"}, [(1, 2)]),
+        ("0,1,1\n1,0,1\n1,1,0\n", "adjacency matrix", {"columns": (0, 1)}, [(0, 1), (1, 0)]),
+    ],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(content, message, options, edges):
+    with pytest.raises(ValueError, match=message):
+        read(content)
+    assert read(content, **options) == edges
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("1 2\n\n3\n", "line 3: expected two ids"),
+        ("5\n1 2\n2 3\n", "line 1: expected two ids"),
+        ("from,to\na,b\nc,\n", "line 3: expected two ids"),
+        ("1\t2\n\t3\t4\n", "line 2: expected two ids"),
+        ("a\nb\n", "line 1: expected two ids"),
+        ('from,to\na,b\nc,"d\n', "line 3"),
+        (",a,b,c\na,0,1,0\nb,1,0,0\nc,1,1,0\n", "adjacency matrix"),
+        ("", "line 1: the file is empty"),
+        (b"1 2\n\x00\x01\x02\xff", "line 2: this is a binary file"),
+        ("from,to\na,b\n".encode("utf-16")[:-1], "line 2: this is not valid utf-16"),
+        (gzip.compress(b"1 2\n2 3\n")[:-4], "line 3: the gzip data is truncated"),
+        ("graph [\n node [ id 1 ]\n]\n", "NetworkX"),
+        ('<?xml version="1.0"?>\n', "NetworkX"),
+    ],
+)
+def test_a_broken_file_is_refused_with_its_name_and_the_line(content, message, tmp_path):
+    path = tmp_path / "broken.txt"
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    with pytest.raises(ValueError, match=rf"broken\.txt.*{message}"):
+        kscc.read_graph(path)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"format": "gml"}, "unknown format"),
+        ({"columns": (0, 0)}, "two different"),
+        ({"columns": "ab"}, "two different"),
+        ({"columns": ("x", "y")}, "no single column is named 'x'"),
+        ({"columns": (0, 5)}, "expected two ids"),
+        ({"separator": ", "}, "one character"),
+        ({"encoding": "klingon"}, "unknown encoding"),
+        ({"format": "mtx", "header": True}, "option for edge lists"),
+    ],
+)
+def test_bad_options_are_refused(options, message):
+    with pytest.raises(ValueError, match=message):
+        read("1 2\n2 3\n", **options)
+
+
+def test_undirected_and_parallel_edges():
+    content = "1 2\n1 2\n2 2\n"
+    assert read(content, directed=False) == [(1, 2), (2, 1)]
+    assert read(content, parallel_edges=True) == [(1, 2), (1, 2)]
+
+
+def test_a_long_file_with_huge_sparse_ids(monkeypatch):
+    monkeypatch.setattr(text, "_CHUNK", 1000)
+    rng = np.random.default_rng(0)
+    edges = rng.choice(rng.integers(-(10**17), 10**17, 700), (3000, 2)).tolist()
+    expected = sorted({(a, b) for a, b in edges if a != b})
+    assert read("".join(f"{a}\t{b}\n" for a, b in edges)) == expected

@@ -1,0 +1,164 @@
+import csv
+import io
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from kscc_numba import _cli
+
+BOWTIE = "from,to\na,b\nb,c\nc,a\nc,d\nd,e\ne,c\ne,e\na,b\ne,f\n"
+MODULE = [sys.executable, "-m", "kscc_numba"]
+
+
+@pytest.fixture
+def kscc(tmp_path, monkeypatch, capsys):
+    """Run the command line in a folder with g.csv; return the status, the output and the errors."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text(BOWTIE)
+
+    def run(command):
+        try:
+            status = _cli.main(command.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_the_summary_says_what_was_read_and_found(kscc):
+    status, out, err = kscc("edge g.csv -k 1")
+    assert (status, err) == (0, "")
+    assert out.splitlines()[:3] == [
+        "g.csv: edge list (commas, header), directed",
+        "6 vertices, 7 edges; dropped 1 loop and 1 repeat",
+        "2 1-edge components, 1 with more than one vertex; the largest has 5 vertices",
+    ]
+
+
+def test_json_and_csv(kscc):
+    components = [["a", "b", "c"], ["c", "d", "e"], ["e", "f"]]
+    expected = {"kind": "vertex", "k": 2, "vertices": 6, "edges": 14, "components": components}
+    command = "vertex g.csv --undirected --degenerate --method basic --workers 1 --format"
+    assert json.loads(kscc(f"{command} json")[1]) == expected
+    rows = [f"{name},{i}" for i, members in enumerate(components) for name in members]
+    assert kscc(f"{command} csv")[1].splitlines() == ["vertex,component", *rows]
+
+
+@pytest.mark.parametrize(
+    ("command", "summary", "document", "rows"),
+    [
+        (
+            "hierarchy --kind vertex",
+            "up to k = 2",
+            {"max_k": 2},
+            "vertex,cohesion a,2 b,2 c,2 d,2 e,2 f,1",
+        ),
+        (
+            "bridges",
+            "2 strong bridges: e -> f",
+            {"bridges": [["e", "f"], ["f", "e"]]},
+            "source,target e,f f,e",
+        ),
+        ("articulation-points", "points: c, e", {"articulation_points": ["c", "e"]}, "vertex c e"),
+        (
+            "connectivity",
+            "vertex connectivity: 1 (cut: e)",
+            {"edge_connectivity": 1, "vertex_connectivity": 1},
+            "kind,connectivity edge,1 vertex,1",
+        ),
+    ],
+)
+def test_the_other_subcommands(kscc, command, summary, document, rows):
+    command += " g.csv --undirected"
+    assert summary in kscc(command)[1]
+    assert json.loads(kscc(f"{command} --format json")[1]).items() >= document.items()
+    assert kscc(f"{command} --format csv")[1].split() == rows.split()
+
+
+def test_the_input_options_reach_the_reader(kscc, tmp_path):
+    (tmp_path / "odd").write_bytes("!note\nx:y:z\n0:я:b\n0:я:b\n".encode("cp1251"))
+    options = "--columns 2 y --header --separator : --comments ! --encoding cp1251"
+    out = kscc(f"bridges odd {options} --input-format edges --parallel-edges --format json")[1]
+    assert json.loads(out) == {"vertices": 2, "edges": 2, "bridges": []}
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("edge missing.csv", "missing.csv: No such file"),
+        ("edge .", ".: Is a directory"),
+        ("edge g.csv -k 0", "k must be at least 1"),
+        ("edge g.csv -k two", "invalid int value"),
+        ("vertex g.csv --method local", "only edge components"),
+        ("edge g.csv --input-format mtx", "g.csv, line 1: expected the size"),
+        ("edge g.csv -o nowhere/out.csv", "nowhere/out.csv: No such file"),
+        ("", "COMMAND"),
+    ],
+)
+def test_bad_input_is_status_2_and_one_line(kscc, command, message):
+    status, out, err = kscc(command)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+
+
+def test_output_is_replaced_only_by_a_complete_result(kscc, tmp_path, monkeypatch):
+    target = tmp_path / "out.json"
+    target.write_text("old")
+    target.chmod(0o600)
+
+    def fail_halfway(stream, *report):
+        stream.write("half")
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(_cli, "write_report", fail_halfway)
+        assert kscc("edge g.csv -o out.json")[0] == 130
+    assert kscc("edge missing -o out.json")[0] == 2
+    assert target.read_text() == "old"
+    assert "6 vertices" in kscc("edge g.csv -o out.json")[1]
+    assert json.loads(target.read_text())["vertices"] == 6
+    assert target.stat().st_mode & 0o777 == 0o600
+    assert sorted(os.listdir()) == ["g.csv", "out.json"]
+
+
+@pytest.mark.parametrize("link", [os.link, os.symlink])
+def test_the_input_is_never_overwritten(kscc, tmp_path, link, monkeypatch):
+    link("g.csv", "alias.csv")
+    with open("g.csv") as redirected:
+        monkeypatch.setattr(sys, "stdin", redirected)
+        for command in ("edge g.csv -o ./g.csv", "edge g.csv -o alias.csv", "edge - -o g.csv"):
+            assert "is the input" in kscc(command)[2]
+    assert (tmp_path / "g.csv").read_text() == BOWTIE
+
+
+def test_names_stay_text(kscc, tmp_path, monkeypatch):
+    (tmp_path / "g.csv").write_text("from,to\n=1+1,@x\n'=1+1,-5\n\x1b[2J,+A1\n")
+    rows = csv.reader(io.StringIO(kscc("edge g.csv --format csv")[1]))
+    expected = {"vertex", "'=1+1", "''=1+1", "'@x", "-5", "'+A1", "\x1b[2J"}
+    assert {name for name, _ in rows} == expected
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    for format in ("summary", "json", "csv"):
+        assert "\x1b" not in kscc(f"edge g.csv --format {format}")[1]
+
+
+def test_a_terminal_gets_a_bar_for_long_work(kscc, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(_cli, "_BAR_DELAY", 3600)
+    assert kscc("edge g.csv")[2] == ""
+    monkeypatch.setattr(_cli, "_BAR_DELAY", 0)
+    assert "100%" in kscc("edge g.csv")[2]
+
+
+def test_standard_input_and_a_closed_pipe():
+    edges = "".join(f"{v} {v + 1}\n" for v in range(30_000)).encode()
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*MODULE, "edge", "-", "-k", "1", "--format", "csv"], **pipes) as process:
+        process.stdin.write(edges)
+        process.stdin.close()
+        assert process.stdout.readline().strip() == b"vertex,component"
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)

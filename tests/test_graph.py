@@ -1,0 +1,283 @@
+import subprocess
+import sys
+
+import networkx as nx
+import numpy as np
+import oracles
+import pandas as pd
+import pytest
+import scipy.sparse as sp
+from graphs import as_lists, edges_of, simple, small_graphs
+
+import kscc_numba as kscc
+from kscc_numba import _checks
+
+FORMATS = ("csr", "csc", "coo", "bsr", "dia", "lil", "dok")
+DENSE = np.array([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 0, 0], [0, 1, 0, 0]])
+EDGES = [(0, 1), (1, 2), (1, 3), (2, 0), (3, 1)]
+
+
+def csr(indptr, indices, data=None):
+    n, data = len(indptr) - 1, np.ones(len(indices)) if data is None else data
+    return sp.csr_array((data, indices, indptr), shape=(n, n))
+
+
+@pytest.mark.parametrize("flavour", ["array", "matrix"])
+@pytest.mark.parametrize("format", FORMATS)
+def test_every_sparse_format_gives_the_same_edges(format, flavour):
+    convert = getattr(sp, f"{format}_{flavour}")
+    assert edges_of(convert(DENSE)) == EDGES
+    for n, edges in small_graphs(1, 20, 2):
+        dense = np.zeros((n, n))
+        dense[tuple(np.array(edges, int).reshape(-1, 2).T)] = -2.5
+        assert edges_of(convert(dense)) == edges_of(dense) == simple(edges)
+
+
+def test_repeated_indices_are_one_edge():
+    matrix = csr([0, 2, 4], [1, 1, 0, 0])
+    assert edges_of(matrix) == [(0, 1), (1, 0)]
+    assert as_lists(kscc.edge_components(matrix)) == [[0], [1]]
+
+
+def test_unsorted_rows_are_sorted_in_a_copy():
+    indices = np.r_[np.random.default_rng(0).integers(0, 300, 5000), 0].astype(np.int32)
+    matrix = csr(np.r_[0, 5000, np.full(299, 5001)].astype(np.int32), indices.copy())
+    assert edges_of(matrix) == [*((0, v) for v in range(1, 300)), (1, 0)]
+    kscc.vertex_components(matrix)
+    assert np.array_equal(matrix.indices, indices)
+    assert matrix.indptr[-1] == 5001
+
+
+@pytest.mark.parametrize("format", ["csr", "csc", "coo"])
+def test_stored_zeros_are_edges(format):
+    matrix = csr([0, 1, 2], [1, 0], np.zeros(2)).asformat(format)
+    assert as_lists(kscc.strong_components(matrix)) == [[0, 1]]
+
+
+def test_values_that_cancel_are_still_an_edge():
+    assert edges_of(sp.coo_array(([1, -1], ([0, 0], [1, 1])), shape=(2, 2))) == [(0, 1)]
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf, -np.inf, 0, complex(np.nan, 1)])
+def test_a_dense_entry_that_is_not_finite_or_is_zero_is_no_edge(value):
+    assert as_lists(kscc.strong_components(np.array([[0, value], [value, 0]]))) == [[0], [1]]
+
+
+def test_padding_is_no_edge():
+    assert edges_of(sp.bsr_array(DENSE, blocksize=(2, 2))) == EDGES
+    assert edges_of(sp.bsr_array(DENSE, blocksize=(1, 4))) == EDGES
+    diagonals = sp.dia_array(([[9, 1, 0], [0, 1, 9]], [1, -1]), shape=(3, 3))
+    assert edges_of(diagonals) == [(0, 1), (2, 1)]
+
+
+def read_only(array, folder):
+    array.flags.writeable = False
+    return array
+
+
+def memory_mapped(array, folder):
+    path = folder / f"{len(list(folder.iterdir()))}.npy"
+    np.save(path, array)
+    return np.load(path, mmap_mode="r")
+
+
+BUFFERS = {
+    **{
+        t: lambda a, _, t=t: a.astype(t) for t in ("i1", "i2", "i8", "u1", "u4", "u8", ">i4", ">u8")
+    },
+    "read-only": read_only,
+    "strided": lambda array, _: np.repeat(array, 2)[::2],
+    "reversed": lambda array, _: array[::-1].copy()[::-1],
+    "misaligned": lambda a, _: np.frombuffer(bytearray(b"x" + a.tobytes()), a.dtype, offset=1),
+    "memory-mapped": memory_mapped,
+    "masked": lambda array, _: np.ma.masked_array(array),
+}
+
+
+@pytest.mark.parametrize("change", BUFFERS.values(), ids=BUFFERS)
+@pytest.mark.parametrize("dense", [DENSE, DENSE - np.diag(np.diag(DENSE))], ids=["loop", "clean"])
+def test_index_arrays_of_any_type_and_layout(change, dense, tmp_path):
+    for matrix in (sp.csr_array(dense), sp.csc_array(dense), sp.bsr_array(dense, blocksize=(2, 2))):
+        matrix.indptr = change(matrix.indptr, tmp_path)
+        matrix.indices = change(matrix.indices, tmp_path)
+        assert edges_of(matrix) == EDGES
+        assert kscc.strong_components(matrix).sizes.tolist() == [4]
+    tails, heads = (change(np.array(ends, np.int32), tmp_path) for ends in zip(*EDGES, strict=True))
+    assert edges_of(kscc.Graph.from_edges(tails, heads)) == EDGES
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_kinds_of_dense_matrix(tmp_path):
+    masked = np.ma.masked_array(np.ones((4, 4)), DENSE == 0)
+    swapped, mapped = DENSE.astype(">f8"), memory_mapped(DENSE, tmp_path)
+    for matrix in (np.matrix(DENSE), masked, swapped, mapped, DENSE.tolist(), DENSE.T.copy().T > 0):
+        assert edges_of(matrix) == EDGES
+
+
+@pytest.mark.parametrize("dtype", ["int64", "Int64", "uint8", "float64", "category", "object"])
+def test_pandas_columns_of_positions(dtype):
+    table = pd.DataFrame(EDGES, index=[9, 7, 5, 3, 1]).astype(dtype)
+    assert edges_of(kscc.Graph.from_edges(table[0], table[1])) == EDGES
+
+
+@pytest.mark.parametrize("dtype", ["string", "category", "object"])
+def test_pandas_columns_of_names(dtype):
+    table = pd.DataFrame([("007", "7"), ("7", "b")]).astype(dtype)
+    assert edges_of(kscc.Graph.from_edges(table[0], table[1])) == [("007", "7"), ("7", "b")]
+    table.iloc[1, 1] = None
+    with pytest.raises(ValueError, match="missing"):
+        kscc.Graph.from_edges(table[0], table[1])
+
+
+def test_a_labelled_data_frame_is_a_matrix_with_names():
+    frame = pd.DataFrame([[0, 1], [np.nan, 0]], index=["b", "a"], columns=["b", "a"])
+    assert edges_of(frame) == [("b", "a")]
+    with pytest.raises(ValueError, match="same distinct labels"):
+        kscc.as_graph(frame[["a", "b"]])
+
+
+def test_k_may_be_a_numpy_integer():
+    found = kscc.edge_components(np.ones((4, 4)), np.uint8(3), workers=np.int64(1))
+    assert (found.sizes.tolist(), type(found.k)) == ([4], int)
+
+
+@pytest.mark.parametrize("nodes", [[(0, 0), (0, 1), (1, 1)], [1, "1", (1,)], [2.5, frozenset(), 7]])
+def test_networkx_nodes_come_back_as_they_are(nodes):
+    found = kscc.vertex_components(nx.complete_graph(nodes))
+    assert found.to_sets() == [set(nodes)]
+    assert found[0].tolist() == found.names.tolist() == nodes
+    assert edges_of(kscc.Graph.from_edges(nodes[:2], nodes[1:])) == [
+        tuple(nodes[:2]),
+        tuple(nodes[1:]),
+    ]
+
+
+def test_only_a_multigraph_has_parallel_edges():
+    edges = [(0, 1), (0, 1), (1, 1)]
+    assert edges_of(nx.Graph(edges)) == [(0, 1), (1, 0)]
+    assert edges_of(nx.MultiDiGraph(edges)) == [(0, 1), (0, 1)]
+    assert as_lists(kscc.edge_components(nx.MultiGraph(edges))) == [[0, 1]]
+
+
+def test_undirected_input_gains_the_opposite_edges():
+    expected = simple(EDGES + [(b, a) for a, b in EDGES])
+    assert edges_of(kscc.as_graph(sp.csr_array(DENSE), directed=False)) == expected
+    assert edges_of(kscc.Graph.from_edges(*zip(*EDGES, strict=True), directed=False)) == expected
+    doubled = kscc.as_graph(nx.MultiGraph([(0, 1)] * 2), directed=False)
+    assert edges_of(doubled) == [(0, 1)] * 2 + [(1, 0)] * 2
+
+
+def test_a_graph_does_not_follow_later_changes_to_its_matrix():
+    matrix = sp.csr_array(DENSE - np.diag(np.diag(DENSE)))
+    graph = kscc.as_graph(matrix)
+    matrix.indices[:], matrix.indptr[:] = 10**9, 10**9
+    assert edges_of(graph) == EDGES
+    assert kscc.as_graph(graph) is graph
+
+
+def test_importing_the_package_imports_no_extra():
+    code = "import sys, kscc_numba as k; k.as_graph([[0]]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"networkx", "matplotlib", "tqdm", "pandas", "h5py"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    ("value", "error", "message"),
+    [
+        (np.ones((5, 2), int), ValueError, r"not square.*Graph\.from_edges"),
+        (sp.csr_array((3, 4)), ValueError, "not square"),
+        (sp.coo_array(np.ones(3)), ValueError, "not square"),
+        (np.ones((2, 2, 2)), ValueError, "not square"),
+        (sp.coo_array((2**31, 2**31)), ValueError, r"2\*\*31 - 1"),
+        (np.array([["a", "b"], ["c", "d"]]), TypeError, "must hold numbers"),
+        (([0, 1], [1, 0]), TypeError, r"Graph\.from_edges"),
+        ("graph.mtx", TypeError, "read_graph"),
+        (None, TypeError, "not NoneType"),
+    ],
+)
+def test_what_is_no_graph_is_refused(value, error, message):
+    with pytest.raises(error, match=message):
+        kscc.edge_components(value)
+
+
+@pytest.mark.parametrize(
+    ("sources", "targets", "n", "error", "message"),
+    [
+        ([0, 1], [1], None, ValueError, "2 sources but 1 targets"),
+        ([0, -1], [1, 0], None, ValueError, "index -1 in sources is out of range"),
+        (np.int8([-100]), [0], 200, ValueError, "index -100"),
+        ([0], [3], 3, ValueError, "index 3 in targets is out of range"),
+        ([0], [2**31], None, ValueError, r"2\*\*31 - 1"),
+        ([0], [2**70], None, ValueError, "out of range"),
+        ([0], [1], 2**31, ValueError, r"2\*\*31 - 1"),
+        ([0], [1], -1, ValueError, "n_vertices must be at least 0"),
+        ([0.5], [1], None, ValueError, "not an integer"),
+        ([np.nan], [1], None, ValueError, "missing"),
+        (["a", None], ["b", "a"], None, ValueError, "missing"),
+        (np.ma.masked_equal([0, 1], 1), [1, 0], None, ValueError, "masked"),
+        (np.ones((2, 2)), [1, 0], None, ValueError, "one-dimensional"),
+        (["a"], ["b"], 2, ValueError, "n_vertices needs integer"),
+        ([True], [False], None, TypeError, "not bool"),
+        ([[0]], [[1]], None, TypeError, "hashable"),
+        ("ab", "ba", None, TypeError, "sequence of vertices"),
+    ],
+)
+def test_bad_edge_arrays_are_refused(sources, targets, n, error, message):
+    with pytest.raises(error, match=message):
+        kscc.Graph.from_edges(sources, targets, n_vertices=n)
+
+
+def test_too_many_edges_are_refused_before_they_are_read():
+    ends = np.broadcast_to(np.int8(0), 2**31)
+    with pytest.raises(ValueError, match="edges are too many"):
+        kscc.Graph.from_edges(ends, ends, n_vertices=1)
+
+
+def test_a_graph_past_the_memory_is_refused(monkeypatch):
+    monkeypatch.setattr(_checks, "machine_memory", lambda: 2**30)
+    with pytest.raises(ValueError, match=r"this machine has 1\.0 GiB"):
+        kscc.edge_components(sp.coo_array((10**9, 10**9)))
+
+
+@pytest.mark.parametrize(
+    ("format", "name", "value", "message"),
+    [
+        ("csr", "indices", [0, 1, 2, 3, 0, 4], "index 4 in indices is out of range"),
+        ("csc", "indices", [0, 1, 2, 3, 0, -1], "index -1"),
+        ("csr", "indices", [0, 1, 2, 3, 0, 2**32 + 1], "out of range"),
+        ("csr", "indices", [0.0, 1, 2, 3, 0, 1], "integers"),
+        ("csr", "indptr", [0, 2, 4, 6], "4 entries, not 5"),
+        ("csr", "indptr", [1, 2, 4, 5, 6], "indptr is broken"),
+        ("csr", "indptr", [0, 2, 4, 5, 7], "indptr is broken"),
+        ("csr", "indptr", np.uint32([0, 4, 2, 5, 6]), "decreases"),
+        ("csr", "data", [1.0], "damaged"),
+        ("coo", "coords", (np.array([0] * 6), np.array([9] * 6)), "out of range"),
+        ("coo", "coords", (np.array([0] * 6), np.array([1] * 5)), "damaged"),
+        ("bsr", "data", np.ones((1, 3, 3)), "damaged"),
+        ("dia", "offsets", [0], "damaged"),
+    ],
+)
+def test_a_matrix_damaged_after_it_was_built_is_refused(format, name, value, message):
+    matrix = sp.csr_array(DENSE).asformat(format)
+    setattr(matrix, name, value if isinstance(value, tuple) else np.asarray(value))
+    with pytest.raises(ValueError, match=message):
+        kscc.edge_components(matrix)
+
+
+def test_mutated_csr_arrays_give_the_right_answer_or_a_value_error():
+    rng, refused = np.random.default_rng(2), 0
+    for n, edges in small_graphs(3, 600, 2, sizes=range(3, 9)):
+        matrix = sp.csr_array((np.ones(len(edges)), np.array(edges, int).T), shape=(n, n))
+        array = matrix.indptr if rng.random() < 0.5 else matrix.indices
+        array[rng.integers(len(array))] = rng.choice([-1, 2**31 - 1, *range(n + 3)])
+        bounds, heads = matrix.indptr.tolist(), matrix.indices.tolist()
+        rises = bounds == sorted(bounds) and (bounds[0], bounds[-1]) == (0, len(heads))
+        if rises and all(0 <= head < n for head in heads):
+            held = [(v, w) for v in range(n) for w in heads[bounds[v] : bounds[v + 1]]]
+            expected = oracles.components_by_deletion(n, simple(held), "edge", 2)
+            assert as_lists(kscc.edge_components(matrix)) == expected
+            continue
+        refused += 1
+        with pytest.raises(ValueError, match=r"indptr is broken|out of range"):
+            kscc.edge_components(matrix)
+    assert 100 < refused < 500

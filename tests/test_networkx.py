@@ -1,0 +1,94 @@
+import os
+import subprocess
+import sys
+
+import networkx as nx
+import oracles
+import pytest
+from graphs import simple, small_graphs
+
+from kscc_numba import _components
+
+pytestmark = pytest.mark.filterwarnings("ignore:Using cached graph")
+
+
+def graphs(kind):
+    for n, edges in small_graphs(1, 40, 2, sizes=range(1, 14)):
+        graph = kind(simple(edges))
+        graph.add_nodes_from(range(n))
+        yield graph
+
+
+def both(function, *arguments):
+    results = [function(*arguments, backend=name) for name in ("kscc", "networkx")]
+    return [oracles.in_order(r) if hasattr(r, "__next__") else r for r in results]
+
+
+@pytest.mark.parametrize(
+    ("kinds", "function", "arguments"),
+    [
+        *(([nx.Graph, nx.DiGraph], nx.k_edge_subgraphs, [k]) for k in (1, 2, 3)),
+        ([nx.Graph, nx.DiGraph], nx.k_edge_components, [1]),
+        ([nx.Graph], nx.k_edge_components, [2]),
+        ([nx.Graph], nx.connectivity.bridge_components, []),
+        ([nx.Graph], nx.is_k_edge_connected, [2]),
+        ([nx.Graph], nx.edge_connectivity, []),
+        ([nx.Graph], nx.node_connectivity, []),
+        ([nx.DiGraph, nx.MultiDiGraph], nx.strongly_connected_components, []),
+        ([nx.DiGraph], nx.number_strongly_connected_components, []),
+        ([nx.DiGraph], nx.is_strongly_connected, []),
+        ([nx.DiGraph], nx.immediate_dominators, [0]),
+    ],
+)
+def test_the_backend_answers_as_networkx_does(kinds, function, arguments):
+    for graph in (graph for kind in kinds for graph in graphs(kind)):
+        ours, theirs = both(function, graph, *arguments)
+        assert ours == theirs
+
+
+def test_the_backend_really_serves_the_call_and_returns_the_users_nodes(monkeypatch):
+    calls, find = [], _components.find_components
+    monkeypatch.setattr(_components, "find_components", lambda *a: calls.append(a[2]) or find(*a))
+    nodes = [object(), ("a", 1), "b"]
+    assert list(nx.k_edge_subgraphs(nx.complete_graph(nodes), 2, backend="kscc")) == [set(nodes)]
+    assert calls == [2]
+
+
+def test_a_changed_graph_is_converted_again():
+    graph = nx.cycle_graph(4)
+    assert nx.edge_connectivity(graph, backend="kscc") == 2
+    graph.remove_edge(0, 1)
+    assert nx.edge_connectivity(graph, backend="kscc") == 1
+
+
+def test_errors_come_at_call_time_as_in_networkx():
+    with pytest.raises(ValueError, match="k must be at least 1"):
+        nx.k_edge_subgraphs(nx.path_graph(3), 0, backend="kscc")
+    with pytest.raises(nx.NetworkXPointlessConcept):
+        nx.is_strongly_connected(nx.DiGraph(), backend="kscc")
+    with pytest.raises(nx.NetworkXError):
+        nx.immediate_dominators(nx.DiGraph([(0, 1)]), 5, backend="kscc")
+
+
+def test_calls_with_another_meaning_are_declined():
+    with pytest.raises(NotImplementedError):
+        nx.k_edge_components(nx.cycle_graph(4, nx.DiGraph), 2, backend="kscc")
+    with pytest.raises(NotImplementedError):
+        nx.edge_connectivity(nx.cycle_graph(4), 0, 2, backend="kscc")
+
+
+def test_importing_networkx_does_not_import_the_backend():
+    code = "import sys, networkx as nx; print(*nx.config.backends, *sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "kscc" in loaded
+    assert not {"kscc_numba", "numba"} & set(loaded)
+
+
+def test_networkxs_own_tests_pass_and_are_served_by_the_backend(tmp_path):
+    variables = {"NETWORKX_TEST_BACKEND": "kscc", "NETWORKX_FALLBACK_TO_NX": "True"}
+    tests = "networkx.algorithms.connectivity.tests.test_edge_kcomponents"
+    options = ["-p", "no:cacheprovider", "--log-file=log", "--log-file-level=DEBUG"]
+    command = [sys.executable, "-m", "pytest", "--pyargs", tests, *options]
+    done = subprocess.run(command, cwd=tmp_path, env=os.environ | variables, capture_output=True)
+    assert done.returncode == 0, done.stdout.decode()
+    assert "Using backend 'kscc' for call to 'k_edge_subgraphs'" in (tmp_path / "log").read_text()
