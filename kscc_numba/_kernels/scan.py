@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .jit import ByteArray, IndexArray, entry, signed, unsigned
+from .jit import ByteArray, IndexArray, entry, kernel, signed, unsigned
+from .prefetch import prefetch
 
 _TAB, _NEWLINE, _SPACE, _MINUS, _ZERO = b"\t\n -0"
 _MOST_DIGITS = 18  # always fit an int64
+_LEAD = 24  # ids whose rows of the hash table are being fetched
 _SCRAMBLE = unsigned(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio
 
 
@@ -79,16 +81,27 @@ def scan_rows(text: ByteArray, shape: RowShape, skips: ByteArray, ends: NDArray[
 
 
 @entry
-def number_ids(ids: NDArray[np.int64], table: NDArray[np.int64], positions: IndexArray) -> None:
-    """Look the ids up in an open hash table of rows (id, position), adding those that are new.
+def number_ids(
+    ids: NDArray[np.int64], table: NDArray[np.int64], count: int, numbers: IndexArray
+) -> int:
+    """Look the ids up in an open hash table, numbering new ones from `count`; return the new count.
 
-    A free row has the position -1; a new id gets its index in `ids`.
+    The table's rows are (id, number), or (anything, -1) if free. One must stay free.
     """
     for i in range(len(ids)):
-        scrambled = unsigned(ids[i]) * _SCRAMBLE >> unsigned(32)
-        row = signed(scrambled * unsigned(len(table)) >> unsigned(32))
+        if i + _LEAD < len(ids):
+            prefetch(table[0], 2 * _home(ids[i + _LEAD], len(table)))
+        row = _home(ids[i], len(table))
         while table[row, 1] >= 0 and table[row, 0] != ids[i]:
             row = row + 1 if row + 1 < len(table) else 0
         if table[row, 1] < 0:
-            table[row, 0], table[row, 1] = ids[i], i
-        positions[i] = table[row, 1]
+            table[row, 0], table[row, 1] = ids[i], count
+            count += 1
+        numbers[i] = table[row, 1]
+    return count
+
+
+@kernel
+def _home(key: int, n_rows: int) -> int:
+    scrambled = unsigned(key) * _SCRAMBLE >> unsigned(32)
+    return signed(scrambled * unsigned(n_rows) >> unsigned(32))

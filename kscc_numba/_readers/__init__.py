@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Sequence
 from typing import IO
 
@@ -97,6 +98,8 @@ def read(
     except ValueError as error:
         line = f", line {error.line}" if isinstance(error, FileError) else ""
         raise ValueError(f"{name}{line}: {error}") from None
+    for number, message in edges.warnings:
+        warnings.warn(f"{name}, line {number}: {message}", stacklevel=3)
     return Graph._new(*rows, edges.names, directed, parallel), edges.format
 
 
@@ -111,7 +114,7 @@ def _read_edges(source: Source, name: str, format: str | None, options: Options)
     format = format or _recognise(text, name)
     if format in ("mtx", "dimacs"):
         options.refuse_for(format)
-    return _TEXT[format](text, options._replace(file=name, guessed_encoding=guessed))
+    return _TEXT[format](text, options._replace(guessed_encoding=guessed))
 
 
 def _recognise(text: str, name: str) -> str:

@@ -28,6 +28,7 @@ class Edges(NamedTuple):
     heads: NDArray[Any]
     names: Names
     directed: bool = True
+    warnings: tuple[tuple[int, str], ...] = ()  # each with its line
 
 
 class Options(NamedTuple):
@@ -38,7 +39,6 @@ class Options(NamedTuple):
     separator: str | None = None
     comments: str | None = None
     encoding: str | None = None
-    file: str = ""
     guessed_encoding: bool = False
 
     def check(self) -> None:

@@ -3,7 +3,6 @@
 import array
 import itertools
 import re
-import warnings
 from collections.abc import Iterable
 
 import numpy as np
@@ -12,7 +11,7 @@ from .._kernels.scan import RowShape
 from .common import Edges, FileError, Options, quoted
 from .ids import number_integers, number_texts
 from .layout import ASK_COLUMNS, ASK_HEADER, MARKS, SEPARATORS, Layout, find_layout, named_columns
-from .text import NUMBER, Row, rows, scan
+from .text import MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
 
 # Accented letters, one or two at a time, as Western languages use them.
 _WESTERN = re.compile(
@@ -27,17 +26,19 @@ def read_edge_list(text: str, options: Options) -> Edges:
     words += ", header)" if layout.header else ", no header)"
     shape = RowShape(ord(layout.separator), *layout.columns, max(layout.columns) + 1, 0)
     marks = MARKS if options.comments is None else options.comments
+    notes: list[tuple[int, str]] = []
     plain = layout.kind_column is None
     if plain and (integers := scan(text, layout.start, shape, marks)) is not None:
         ends, names = number_integers(integers)
     else:
         table = _Table(layout, options)
         table.read(text)
+        notes = table.warnings
         positions, names = number_texts(list(table.ids))
         ends = positions[np.array(table.ends, np.intp)].reshape(-1, 2)
     if not len(ends) and not layout.header and not text.strip():
         raise FileError(1, "the file is empty")
-    edges = Edges(words, ends[:, 0], ends[:, 1], names)
+    edges = Edges(words, ends[:, 0], ends[:, 1], names, warnings=tuple(notes))
     if options.columns is None:
         _refuse_matrix(text, layout, edges)
     return edges
@@ -51,13 +52,14 @@ class _Table:
         self.ids: dict[str, int] = {}  # in order of first appearance
         self.ends = array.array("q")
         self.widths: dict[int, Row] = {}  # the first row for each number of fields that are words
+        self.warnings: list[tuple[int, str]] = []
         self.first_accent: Row | None = None
 
     def read(self, text: str) -> None:
         layout, marked = self.layout, []
         marks = MARKS if self.options.comments is None else ""
         for row in rows(text, layout.start, layout.separator, layout.comment):
-            if row.text[0] in marks:
+            if row.text[0] in marks and not SHEET_ERROR.match(row.text):
                 marked.append(row)
             elif not layout.header or row.fields != layout.header.fields:  # joined files repeat it
                 self._add(row)
@@ -67,6 +69,7 @@ class _Table:
                 self._add(row)
         if not are_numbers and self.options.columns is None:
             self._check_widths()
+        self._check_words(text)
         if layout.doubt:
             self._check_first_row(layout.doubt)
         if self.options.guessed_encoding and self.first_accent:
@@ -130,6 +133,22 @@ class _Table:
                 f"hold the separator, or {ASK_COLUMNS}",
             )
 
+    def _check_words(self, text: str) -> None:
+        """Refuse a gap that is spelled out, and warn of a few words among numbers."""
+        words = [name for name in self.ids if not NUMBER.fullmatch(name)]
+        are_few = 2 * len(words) < len(self.ids)
+        is_gap = (MISSING if are_few else SHEET_ERROR).fullmatch
+        word = next(filter(is_gap, words), words[0] if words and are_few else None)
+        if word is None:
+            return
+        layout = self.layout
+        table = rows(text, layout.start, layout.separator, layout.comment)
+        line = next(row.start.line for row in table if word in row.fields)
+        if is_gap(word):
+            raise FileError(line, f"expected two ids, but {quoted(word)} marks a missing value")
+        message = f"{quoted(word)} is no number, unlike most ids, so all are read as text"
+        self.warnings.append((line, message))
+
     def _check_first_row(self, row: Row) -> None:
         names = [row.fields[column] for column in self.layout.columns if column < len(row.fields)]
         if self.layout.header:
@@ -145,11 +164,8 @@ class _Table:
         ask = "give encoding= (--encoding), such as cp1250, cp1251 or cp1252"
         if not all(_WESTERN.fullmatch(name) for name in self.ids if not name.isascii()):
             raise FileError(row.start.line, f"the names are not in UTF-8: {ask}")
-        warnings.warn(
-            f"{self.options.file}, line {row.start.line}: the names are not in UTF-8, and were "
-            f"read as Windows-1252 ({quoted(row.text)}); if they look wrong, {ask}",
-            stacklevel=7,
-        )
+        guess = f"the names are not in UTF-8, and were read as Windows-1252 ({quoted(row.text)})"
+        self.warnings.append((row.start.line, f"{guess}; if they look wrong, {ask}"))
 
 
 def _width(fields: list[str]) -> int:

@@ -2,31 +2,44 @@
 
 import decimal
 import re
+import unicodedata
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._checks import check_size
 from .._kernels.scan import number_ids
 from .._names import Names, object_array
 
-_CHUNK = 1 << 22  # ids between chances for Ctrl-C
+_CHUNK = 1 << 18  # ids between chances for the hash table to grow
 # As Python writes an integer, as pandas does in a column with gaps, and as numpy.savetxt does.
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,18})(\.0)?|-?[0-9]\.[0-9]{18}e\+[01][0-9]")
 
 
 def number_integers(ends: NDArray[np.int64]) -> tuple[NDArray[Any], Names]:
     """Return the position of each id among the sorted ids, and those ids."""
-    ids = ends.ravel()
-    ordered = np.sort(ids)
-    names = np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
-    del ordered
-    table = np.full((min(2 * len(names) + 1, 2**32), 2), -1, np.int64)
-    positions = np.empty(len(ids), np.uint32)
-    number_ids(names, table, positions)
-    for start in range(0, len(ids), _CHUNK):
-        number_ids(ids[start : start + _CHUNK], table, positions[start:])
-    return positions.view(np.int32).reshape(-1, 2), Names(len(names), names)
+    ids, table, count = ends.ravel(), np.empty((0, 2), np.int64), 0
+    numbers = np.empty(len(ids), np.uint32)
+    chunks = [slice(start, start + _CHUNK) for start in range(0, len(ids), _CHUNK)]
+    for chunk in chunks:
+        if 2 * (needed := count + len(ids[chunk])) > len(table):
+            check_size(count, 0)
+            known, table = _known_ids(table, count), np.full((min(3 * needed, 2**32), 2), -1)
+            number_ids(known, table, 0, np.empty(count, np.uint32))
+        count = number_ids(ids[chunk], table, count, numbers[chunk])
+    names, positions = np.unique(_known_ids(table, count), return_inverse=True)
+    positions = positions.astype(np.uint32)
+    for chunk in chunks:
+        numbers[chunk] = positions.take(numbers[chunk])
+    return numbers.view(np.int32).reshape(-1, 2), Names(count, names)
+
+
+def _known_ids(table: NDArray[np.int64], count: int) -> NDArray[np.int64]:
+    """Return the ids in a hash table, by their numbers."""
+    rows, ids = table[table[:, 1] >= 0], np.empty(count, np.int64)
+    ids[rows[:, 1]] = rows[:, 0]
+    return ids
 
 
 def number_texts(ids: list[str]) -> tuple[NDArray[Any], Names]:
@@ -38,5 +51,8 @@ def number_texts(ids: list[str]) -> tuple[NDArray[Any], Names]:
                 np.fromiter(map(int, values), np.int64), return_inverse=True
             )
             return positions, Names(len(names), names)
-    order = sorted(range(len(ids)), key=ids.__getitem__)
-    return np.argsort(order), Names(len(ids), object_array([ids[i] for i in order]))
+    # An accent may be one character with its letter, or follow it. The first spelling stays.
+    spellings: dict[str, str] = {}
+    ids = [spellings.setdefault(unicodedata.normalize("NFC", text), text) for text in ids]
+    place = {text: position for position, text in enumerate(sorted(spellings.values()))}
+    return np.array([place[text] for text in ids]), Names(len(place), object_array(place))

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .common import FileError, Options, quoted
-from .text import NUMBER, Place, Row, after, lines, rows
+from .text import MISSING, NUMBER, Place, Row, after, lines, rows
 
 MARKS = "#%"  # these start a comment, or a name
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
@@ -157,10 +157,16 @@ def _find_header(sample: list[Row], options: Options) -> tuple[Row | None, bool]
             break
     row, *below = table
     others = [column for column in range(len(row.fields)) if column not in ends]
-    has_index = bool(below and below[0].fields[0] and not row.fields[0])  # as pandas writes it
+    has_index = bool(below and below[0].fields[0]) and _is_pandas_header(row.fields)
     if sure or has_index or _tops_numbers(row, below, others):
         return row, not sure and not has_index
     return None, bool(below) and not any(map(NUMBER.fullmatch, row.fields))
+
+
+def _is_pandas_header(fields: list[str]) -> bool:
+    """Tell whether an unnamed index comes before columns that have names or count from 0."""
+    named = fields[1:3] == ["0", "1"] or not any(map(NUMBER.fullmatch, fields))
+    return len(fields) > 2 and not fields[0] and named
 
 
 def _tops_numbers(row: Row, below: list[Row], columns: Sequence[int]) -> bool:
@@ -169,7 +175,7 @@ def _tops_numbers(row: Row, below: list[Row], columns: Sequence[int]) -> bool:
     return bool(below) and any(
         column < len(row.fields)
         and not NUMBER.fullmatch(row.fields[column])
-        and row.fields[column].lower() not in ("na", "nan", "n/a", "null", "none", "inf", "-")
+        and not MISSING.fullmatch(row.fields[column])
         and all(NUMBER.fullmatch("".join(other.fields[column : column + 1])) for other in below)
         for column in columns
     )

@@ -44,12 +44,14 @@ def describe(source: Any) -> str:
 def read_bytes(source: Any) -> bytes:
     """Return the content, unpacked. The first bytes show the compression, not the name."""
     with contextlib.ExitStack() as stack:
+        size = 0  # also that of a pipe
         if source == "-":
             source = sys.stdin.buffer
         elif not hasattr(source, "read"):
             source = stack.enter_context(open(source, "rb"))
-            check_memory(_COPIES * os.fstat(source.fileno()).st_size, "the file and its edges")
-        data = _drain(source, io.BytesIO())
+            size = os.fstat(source.fileno()).st_size
+            check_memory(_COPIES * size, "the file and its edges")
+        data: bytes = source.read() if size else _drain(source, io.BytesIO())
     for _ in range(2):  # a download is sometimes compressed once more
         for packer, (magic, unpack) in _PACKERS.items():
             if re.match(magic, data):

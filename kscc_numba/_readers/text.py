@@ -13,6 +13,8 @@ from .common import FileError
 SCAN_FROM = 1 << 19  # characters; Python reads less than this sooner than the scanner loads
 _CHUNK = 1 << 22
 NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+SHEET_ERROR = re.compile(r"#(N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
+MISSING = re.compile(rf"(?i)na|nan|n/a|<na>|null|none|-?inf(inity)?|[-?.]|{SHEET_ERROR.pattern}")
 _BLANKS = re.compile("[ \t]+")
 
 
@@ -98,6 +100,8 @@ def scan(text: str, start: Place, shape: RowShape, comments: str) -> NDArray[np.
     if len(text) - start.offset < SCAN_FROM or shape.separator > 127 or not comments.isascii():
         return None
     if text.find('"', start.offset) >= 0 or text.find("'", start.offset) >= 0:
+        return None
+    if text.find("#", start.offset) >= 0 and SHEET_ERROR.search(text, start.offset):
         return None
     skips = np.zeros(256, np.uint8)
     skips[list(b"\n" + comments.encode())] = 1

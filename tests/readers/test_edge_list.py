@@ -6,7 +6,7 @@ import pytest
 from graphs import edges_of
 
 import kscc_numba as kscc
-from kscc_numba._readers import text
+from kscc_numba._readers import ids, text
 
 NUMBERS = [(1, 2), (2, 3), (3, 1)]
 LETTERS = [("a", "b"), ("b", "c"), ("c", "a")]
@@ -51,6 +51,7 @@ def read(content, **options):
         "id;target_id;source_id\n7;2;1\n8;3;2\n9;1;3\n",
         "# id,target,source\n7,2,1\n8,3,2\n9,1,3\n",
         ",u,v\n0,1,2\n1,2,3\n2,3,1\n",
+        ",0,1\n0,1,2\n1,2,3\n2,3,1\n",
         "sep=;\nfrom;to\n1;2\n2;3\n3;1\n",
         "source,target\n1,2\n2,3\n\ufeffsource,target\n3,1\n",
     ],
@@ -88,7 +89,7 @@ def test_text_ids_as_people_save_them(content):
         ("1.1 1.10\n-0 0\n", [("-0", "0"), ("1.1", "1.10")]),
         (f"{2**63 - 1} -5\n-5 {10**17}\n", [(-5, 10**17), (2**63 - 1, -5)]),
         (f"{2**63} 1\n", [(str(2**63), "1")]),
-        ("hub,1\n1,2\n", [("1", "2"), ("hub", "1")]),
+        ("caf\xe9,x\nx,cafe\u0301\n", [("caf\xe9", "x"), ("x", "caf\xe9")]),
         ("a,b\n", [("a", "b")]),
         ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
         ("New York,Rome\nRome,San Jose\n", [("New York", "Rome"), ("Rome", "San Jose")]),
@@ -113,6 +114,11 @@ def test_ids_stay_as_written(content, edges):
 )
 def test_unicode_in_any_form(encoding):
     assert read("from,to\r\nMalmö,Київ\r\n".encode(encoding)) == [("Malmö", "Київ")]
+
+
+def test_a_word_among_numbers_is_a_vertex_and_a_warning():
+    with pytest.warns(UserWarning, match="line 1: 'hub' is no number"):
+        assert read("hub,1\n1,2\n") == [("1", "2"), ("hub", "1")]
 
 
 def test_a_code_page_is_never_guessed_in_silence():
@@ -154,6 +160,11 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(content, message, op
         ("5\n1 2\n2 3\n", "line 1: expected two ids"),
         ("from,to\na,b\nc,\n", "line 3: expected two ids"),
         ("1\t2\n\t3\t4\n", "line 2: expected two ids"),
+        ("\t2\n2\t3\n3\t1\n", "line 1: expected two ids"),
+        (",2,9\n2,3,9\n3,1,9\n", "line 1: expected two ids"),
+        ("1,2\n#N/A,3\n3,1\n", "line 2: .*'#N/A' marks a missing value"),
+        ("from,to\na,b\nb,#REF!\n", "line 3: .*missing value"),
+        ("1 2\n2 3\n3 NaN\n", "line 3: .*missing value"),
         ("a\nb\n", "line 1: expected two ids"),
         ('from,to\na,b\nc,"d\n', "line 3"),
         (",a,b,c\na,0,1,0\nb,1,0,0\nc,1,1,0\n", "adjacency matrix"),
@@ -198,6 +209,7 @@ def test_undirected_and_parallel_edges():
 
 def test_a_long_file_with_huge_sparse_ids(monkeypatch):
     monkeypatch.setattr(text, "_CHUNK", 1000)
+    monkeypatch.setattr(ids, "_CHUNK", 50)
     rng = np.random.default_rng(0)
     edges = rng.choice(rng.integers(-(10**17), 10**17, 700), (3000, 2)).tolist()
     expected = sorted({(a, b) for a, b in edges if a != b})

@@ -13,6 +13,8 @@ from graphs import edges_of, simple
 import kscc_numba as kscc
 from kscc_numba._readers import text
 
+pytestmark = pytest.mark.filterwarnings("ignore:the stream")
+
 EDGES = [tuple(edge) for edge in np.random.default_rng(0).integers(1, 13, (20, 2)).tolist()]
 MATRIX = sp.csc_array((np.ones(20), np.array(EDGES).T - 1), shape=(12, 12))
 
@@ -60,7 +62,6 @@ def outcome(data):
     return edges_of(graph)
 
 
-@pytest.mark.filterwarnings("ignore:.*Windows-1252")
 @pytest.mark.parametrize("name", TEXTS)
 def test_the_scanner_and_the_python_reader_agree_on_damaged_text(name, monkeypatch):
     for data in mutations(TEXTS[name], 500, alphabet=list(b"0019 \t\n\r,;-+.#%\"'ae\0\xe9\x0c")):
