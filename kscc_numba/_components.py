@@ -143,7 +143,7 @@ def pose(graph: Graph, kind: Kind, k: int) -> Problem:
     """Describe a search to the methods."""
     rows = graph._simple_rows() if kind == "vertex" else graph._rows
     simple = kind == "vertex" or not graph._parallel
-    return Problem(rows, Rule(1, kind == "vertex"), simple, 2).at(k)
+    return Problem(rows, Rule(1, kind == "vertex"), simple, not graph._directed, 2).at(k)
 
 
 def thread_count(workers: Any) -> int:

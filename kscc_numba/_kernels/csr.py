@@ -12,6 +12,7 @@ from .sorting import lower_bound
 
 _LEAD = 8  # rows; about the number that are scanned while one is fetched
 _LINE = 16  # entries in a cache line
+_CACHED = 1 << 19  # entries; for a smaller array, prefetching costs more than it saves
 _HUB_RATIO = 16  # a row this many times longer than a vertex set is searched, not scanned
 
 
@@ -53,6 +54,13 @@ def look_ahead(graph: Csr, queue: IndexArray, place: int, size: int) -> None:
 
 
 @kernel
+def prefetch_each(values: IndexArray, row: IndexArray) -> None:
+    """Prefetch `values[v]` for each v in a row, if there are too many values for the cache."""
+    for i in range(len(row) if len(values) > _CACHED else 0):
+        prefetch(values, row[i])
+
+
+@kernel
 def count_heads(graph: Csr, first: int, last: int, counts: IndexArray, meter: Meter) -> None:
     """Set `counts[v]` to the number of edges into v from the vertices `first` to `last` - 1."""
     for vertex in range(len(counts)):
@@ -85,6 +93,7 @@ def scatter(
     for tail in range(first, last):
         if alive[tail]:
             row = graph.indices[graph.indptr[tail] : graph.indptr[tail + 1]]
+            prefetch_each(cursor, row)
             for i in range(len(row)):
                 head = row[i]
                 place = cursor[head]
@@ -133,6 +142,7 @@ def induce(graph: Csr, names: IndexArray, local: IndexArray, subgraph: Csr, mete
             size = _intersect(row, names, subgraph.indices, size)
             spend(meter, n)
             continue
+        prefetch_each(local, row)
         for j in range(len(row)):
             place = local[row[j]]
             subgraph.indices[unsigned(size)] = place - 1

@@ -4,7 +4,7 @@ The flow graph has an artificial root with an edge to each of the given sources.
 in the rows of one scratch array, by preorder number of the depth-first search; the root is 0.
 """
 
-from .csr import Csr, row_length
+from .csr import Csr, prefetch_each, row_length
 from .jit import NONE, ByteArray, IndexArray, entry, kernel, signed
 from .meter import Meter, spend
 
@@ -80,6 +80,7 @@ def _semidominators(
     for i in range(size - 1, 0, -1):
         vertex, least = vertex_at[i], semi[i]
         row = predecessors.indices[predecessors.indptr[vertex] : predecessors.indptr[vertex + 1]]
+        prefetch_each(number, row)
         for edge in range(len(row)):
             tail = number[row[edge]]
             if tail == 0 or tail == NONE:

@@ -9,7 +9,7 @@ one path may do both. The paths then end at distinct targets.
 
 from typing import NamedTuple
 
-from .csr import Csr, look_ahead
+from .csr import Csr, look_ahead, prefetch_each
 from .jit import LIMIT, NONE, ByteArray, IndexArray, Record, kernel, signed
 from .meter import Meter, draw, spend
 from .sets import BufferFullError, Sets, add, finish
@@ -17,6 +17,7 @@ from .sets import BufferFullError, Sets, add, finish
 GONE = LIMIT  # the rank of a vertex that searches must avoid
 _REACHED, _ENTERED, _BUSY = 1, 2, 4  # the bits of `Flow.marks`; a path runs into a busy vertex
 _ANY = NONE + 1  # a limit that makes a target of every vertex
+_GLIMPSE = 32  # entries of a row that are prefetched; a search may leave a long row early
 
 # Rows of scratch, by place in the search's queue.
 _VERTEX = 0
@@ -118,6 +119,7 @@ def _search_edges(
         if place == 0 or branch[branch[place]]:
             vertex = queue[place]
             begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
+            prefetch_each(rank, graph.indices[begin : min(end, begin + _GLIMPSE)])
             if spent + end - begin > horizon:
                 limit, wanted = _ANY, 1
             busy = place == 0 or marks[vertex] & _BUSY != 0
@@ -176,6 +178,7 @@ def _search_vertices(
         if place == 0 or branch[branch[place]]:
             vertex = queue[place]
             begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
+            prefetch_each(rank, graph.indices[begin : min(end, begin + _GLIMPSE)])
             if spent + end - begin > horizon:
                 limit, wanted = _ANY, 1
             # One more step enters a busy vertex from behind, to take its path back further.

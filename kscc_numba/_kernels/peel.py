@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .csr import Csr, look_ahead
+from .csr import Csr, look_ahead, prefetch_each
 from .jit import ByteArray, IndexArray, Record, kernel
 from .meter import Meter, spend
 
@@ -40,6 +40,7 @@ def withdraw(graph: Csr, life: Life, start: int, indegree: IndexArray, k: int, m
         vertex = life.dead[start]
         start += 1
         row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
+        prefetch_each(indegree, row)
         for i in range(len(row)):
             head = row[i]
             indegree[head] -= 1

@@ -105,8 +105,8 @@ def _cut_at_first_failure(
     reset_ranks(rank, alive, rule.k)
     for i in range(len(sources)):
         rank[sources[i]] = 0
-    for step in range(m + n):
-        vertex = signed(ahead.indices[draw(side.meter, m)]) if step < m else step - m
+    for step in range(0 if m else n, 2 * n):  # n heads of random edges, then every vertex
+        vertex = signed(ahead.indices[draw(side.meter, m)]) if step < n else step - n
         spend(side.meter, 1)
         if rank[vertex] > GONE:
             if not _has_fan(ahead, vertex, rule, side):

@@ -23,6 +23,7 @@ class SideState(Record):
     checked: int  # the dead vertices that the ranks allow for
     trail: int  # the rows of `trail` in use
     failures: int  # the fans that the last sweep or repair did not find
+    steps: int  # the edges of the last fan
     cost: int  # the work of the last sweep
     status: int  # what the method knows of this side
     due: int  # 1 if the method wants this side searched next

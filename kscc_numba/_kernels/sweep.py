@@ -5,7 +5,7 @@ none, so a complete ranking proves that there is no such set. The proof is local
 `repair` looks again only for the fans that ran through a deleted vertex.
 """
 
-from .csr import Csr, look_ahead
+from .csr import Csr, look_ahead, prefetch_each
 from .fans import GONE, HEAD, ROWS, Rule, add_isolated_set, clear, find_fan
 from .jit import ByteArray, IndexArray, kernel, signed, unsigned
 from .meter import draw, spend
@@ -21,6 +21,9 @@ _CREDIT = 16  # each new source lets searches from the frontier scan this many e
 _ADVANCE = 64  # they start with this share of the edges, as the first random picks cost most
 _REACH = 4  # one of them may cost this many times what is usual
 _STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every vertex once
+# The budget is there to recognise long, thin graphs. In a random graph the early searches are
+# costly too, but their paths are short, and dominators would take several times as long.
+_LONG_FAN, _SHORT_FAN_DISCOUNT = 40, 8
 _LARGE = 64  # sets below this size are cut off even if they are most of the piece
 
 
@@ -73,7 +76,7 @@ def sweep(
         live -= _settle(ahead, vertex, ranked, reach, largest, rule, side)
         cost = meter.work - before
         credit += -cost if nearby else cost
-        budget -= cost
+        budget -= cost if side.state.steps > _LONG_FAN else cost // _SHORT_FAN_DISCOUNT
         if budget < 0:
             return COSTLY
         if rank[vertex] == GONE or side.flow.size.guessed:
@@ -101,6 +104,7 @@ def _admit(
         rank[source] = ranked
         ranked += 1
         row = behind.indices[behind.indptr[source] : behind.indptr[source + 1]]
+        prefetch_each(rank, row)
         for i in range(len(row)):
             vertex = row[i]
             missing = signed(rank[vertex]) - GONE
@@ -137,6 +141,7 @@ def _settle(
             add_isolated_set(flow, cuts)
             for i in range(start, start + lost):
                 side.rank[cuts.members[i]] = GONE
+    side.state.steps = flow.size.arcs
     clear(flow, rule)
     return lost
 

@@ -149,6 +149,8 @@ def _advance(piece: Piece, plan: Plan) -> int:
             side.status, state.thin = _UNSWEPT, piece.problem.rule.k == 2
         elif side.status == PROVED and side.checked < deaths:
             side.status = OPEN
+    if piece.problem.symmetric:  # what few edges enter, few edges leave
+        into.state.status = PROVED
     if out.state.status == PROVED and into.state.status == PROVED:
         if piece.problem.rule.by_vertex:
             alive, rule = piece.life.alive[:n], piece.problem.rule

@@ -70,7 +70,7 @@ def new_local(n: int) -> Local:
 def solve(piece: Piece) -> None:
     """Solve the whole input, which must be all that is on the piece's stack."""
     graph, first = to_degree_three(piece.problem.graph, piece.out.meter)
-    n, problem = len(graph.indptr) - 1, piece.problem._replace(graph=graph)
+    n, problem = len(graph.indptr) - 1, piece.problem._replace(graph=graph, symmetric=False)
     # A ball lists at most one cut for each of its vertices, and a cut is two sets.
     sparse = new_piece(problem, whole_graph(n), n, DEGREE * n, 2, [piece.out.meter], Arena())
     local = new_local(n)

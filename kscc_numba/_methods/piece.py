@@ -28,13 +28,14 @@ class Problem(NamedTuple):
     graph: Csr  # canonical
     rule: Rule
     simple: bool  # no parallel edges
+    symmetric: bool  # known to have the reverse of every edge
     smallest: int  # the fewest vertices of a component that is reported
 
     def at(self, k: int) -> "Problem":
         """Return the same problem for another k."""
         k = min(k, len(self.graph.indices) + 2)  # any larger k has the same answer
         rule = Rule(k, self.rule.by_vertex)
-        return Problem(self.graph, rule, self.simple, k + 1 if self.simple else 2)
+        return self._replace(rule=rule, smallest=k + 1 if self.simple else 2)
 
 
 class PieceState(Record):
@@ -151,7 +152,7 @@ def peel_forward(piece: Piece, k: int) -> None:
 
 @kernel
 def lay_out_backward(piece: Piece) -> None:
-    """After `peel_forward`, set the bounds of the in-edges, and a cursor in `out.rank` at each start."""
+    """After `peel_forward`, set the in-edges' bounds, and cursors in `out.rank` at the starts."""
     total = 0
     for vertex in range(piece.state.n):
         piece.backward.indptr[vertex] = piece.out.rank[vertex] = total

@@ -18,6 +18,7 @@ from .piece import Piece, apply_cuts, forward, live_count
 _LEVELS = 14  # budgets; the allowance ends probing long before the last
 _FIRST_BUDGET = 4  # edges, times k * k
 _ALLOWANCE = 8  # probing stops after this share of the piece's edges without a cut
+_FREE_PROBES = 64  # first budgets on top of that, or a small piece could not afford one round
 
 
 class Probes(NamedTuple):
@@ -39,7 +40,8 @@ def probe(piece: Piece, probes: Probes, start: int) -> None:
     """Probe around `life.dead[start:]`, and around all that this cuts off, while it pays."""
     life, rule, meter, ends = piece.life, piece.problem.rule, piece.out.meter, probes.ends
     flow, cuts, rank = piece.out.flow, piece.out.cuts, piece.out.rank
-    allowance = forward(piece).indptr[piece.state.n] // _ALLOWANCE
+    first_budget = _FIRST_BUDGET * rule.k * rule.k
+    allowance = forward(piece).indptr[piece.state.n] // _ALLOWANCE + _FREE_PROBES * first_budget
     deadline, level = meter.work + allowance, 0
     for i in range(start):
         rank[life.dead[i]] = GONE
@@ -61,7 +63,7 @@ def probe(piece: Piece, probes: Probes, start: int) -> None:
         probes.fresh[chosen] = 0
         if not life.alive[chosen >> 1]:
             continue
-        budget = min(_FIRST_BUDGET * rule.k * rule.k, allowance + 1) << 2 * level
+        budget = first_budget << 2 * level
         rows = piece.backward if chosen & 1 else forward(piece)
         if not find_fan(rows, rank, chosen >> 1, 0, budget, rule, flow, meter):
             add_isolated_set(flow, cuts)
