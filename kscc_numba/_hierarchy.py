@@ -13,9 +13,11 @@ from . import _display
 from ._components import pose, thread_count
 from ._graph import convert
 from ._kernels.cliques import find_homes
-from ._kernels.csr import Csr, induce, new_csr, transposed
+from ._kernels.csr import Csr, new_csr
 from ._kernels.jit import IndexArray
 from ._kernels.meter import Meter
+from ._kernels.reverse import transposed
+from ._kernels.subgraph import induce
 from ._methods.driver import Driver
 from ._methods.piece import whole_graph
 from ._methods.team import Team

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._checks import check_size
-from ._kernels.csr import Csr, transposed
+from ._kernels.csr import Csr
+from ._kernels.reverse import transposed
 from ._methods.team import ALONE, Team
 from ._rows import Dropped, from_compressed, from_pairs
 

@@ -6,13 +6,15 @@ The costly steps come in two halves that two threads can take, so the method is 
 
 from typing import NamedTuple
 
-from .._kernels.csr import count_heads, scatter
 from .._kernels.jit import Record, entry, kernel, signed
+from .._kernels.reverse import count_heads, scatter
 from .._kernels.separators import cut_at_dominators, cut_between_seeds
+from .._kernels.side import SideState
 from .._kernels.sorting import lower_bound
 from .._kernels.sweep import COSTLY, OPEN, PROVED, UNLIMITED, repair, sweep
 from .piece import (
     Piece,
+    Problem,
     apply_cuts,
     choose_seeds,
     emit,
@@ -30,7 +32,8 @@ from .team import THREAD_EDGES, Team
 
 _IDLE, _COUNT, _REVERSE, _SEARCH = range(4)  # jobs
 _UNSWEPT = 3  # a side's status, beside those of a sweep
-_PASSES = 2  # searches may scan the edges this often before something else is tried
+_PASSES = 2  # searches may scan the edges beyond a spanning tree this often before they give up
+_SETBACKS = 2  # searches with cuts before probing starts; repairs alone settle most pieces
 # A piece starts afresh, without its dead vertices, when this percentage of its edges is left. The
 # more work that repeats, the smaller it must have become.
 _WORTH_COPYING, _WORTH_REVERSING, _WORTH_SWEEPING = 60, 40, 25
@@ -121,7 +124,7 @@ def work(piece: Piece, plan: Plan, half: int) -> None:
 @kernel
 def _advance(piece: Piece, plan: Plan) -> int:
     """Take up the result of the last job, and return the next one."""
-    out, into, state, n = piece.out, piece.into, plan.state, piece.state.n
+    out, into, state = piece.out, piece.into, plan.state
     if state.job == _IDLE:
         return _IDLE
     if state.job == _COUNT:
@@ -133,37 +136,45 @@ def _advance(piece: Piece, plan: Plan) -> int:
         choose_seeds(piece, forward(piece), piece.seeds)
         out.state.status = into.state.status = _UNSWEPT
         out.state.due = state.thin = state.setbacks = 0
-    else:
+    elif out.cuts.fill.count or into.cuts.fill.count:
         start = piece.life.deaths.count
         apply_cuts(piece, out.cuts)
         apply_cuts(piece, into.cuts)
-        if piece.life.deaths.count > start:
-            state.setbacks += 1
-            if state.setbacks > 2 or state.thin:
-                probe(piece, plan.probes, start)
-            if _is_settled(piece, _WORTH_SWEEPING) or _lost_seed(piece):
-                return _IDLE
-    deaths = piece.life.deaths.count
-    for side in (out.state, into.state):
+        state.setbacks += 1
+        if state.setbacks > _SETBACKS or state.thin:
+            probe(piece, plan.probes, start)
+        if _is_settled(piece, _WORTH_SWEEPING) or _lost_seed(piece):
+            return _IDLE
+    if _choose_sides(out.state, into.state, piece.life.deaths.count, piece.problem, state):
+        piece.state.rounds += out.state.due
+        return _SEARCH
+    # Every isolated set holds a seed. For the edge kind there is one seed, and so no such set.
+    if piece.problem.rule.by_vertex:
+        alive, rule = piece.life.alive[: piece.state.n], piece.problem.rule
+        cut_between_seeds(forward(piece), piece.backward, alive, piece.seeds, rule, out)
+    is_component = not out.cuts.fill.count
+    apply_cuts(piece, out.cuts)
+    emit(piece, piece.components if is_component else piece.stack)
+    return _IDLE
+
+
+@kernel
+def _choose_sides(
+    out: SideState, into: SideState, deaths: int, problem: Problem, state: PlanState
+) -> bool:
+    """Mark the sides that are to be searched next, and tell whether there are any."""
+    for side in (out, into):
         if side.status == COSTLY:
-            side.status, state.thin = _UNSWEPT, piece.problem.rule.k == 2
+            side.status, state.thin = _UNSWEPT, problem.rule.k == 2
         elif side.status == PROVED and side.checked < deaths:
             side.status = OPEN
-    if piece.problem.symmetric:  # what few edges enter, few edges leave
-        into.state.status = PROVED
-    if out.state.status == PROVED and into.state.status == PROVED:
-        if piece.problem.rule.by_vertex:
-            alive, rule = piece.life.alive[:n], piece.problem.rule
-            cut_between_seeds(forward(piece), piece.backward, alive, piece.seeds, rule, out)
-            apply_cuts(piece, out.cuts)
-        emit(piece, piece.components if piece.life.deaths.count == deaths else piece.stack)
-        return _IDLE
+    if problem.symmetric:  # what few edges enter, few edges leave
+        into.status = PROVED
     # One thread takes the sides in turn, so that each gains from the other's cuts.
-    waits = not state.paired and out.state.due and into.state.status != PROVED
-    out.state.due = out.state.status != PROVED and not waits
-    into.state.due = into.state.status != PROVED and (state.paired or not out.state.due)
-    piece.state.rounds += out.state.due
-    return _SEARCH
+    waits = not state.paired and out.due and into.status != PROVED
+    out.due = out.status != PROVED and not waits
+    into.due = into.status != PROVED and (state.paired or not out.due)
+    return out.due + into.due > 0
 
 
 @kernel

@@ -3,8 +3,9 @@
 import numpy as np
 
 from .._kernels import cliques
-from .._kernels.csr import Csr, new_csr, transposed
+from .._kernels.csr import Csr, new_csr
 from .._kernels.meter import Meter
+from .._kernels.reverse import transposed
 from .._kernels.sets import BufferFullError, as_rows, more_room, new_sets
 from .._kernels.sorting import RADIX
 

@@ -7,10 +7,11 @@ from typing import Self
 import numpy as np
 
 from .._kernels.arena import Arena
-from .._kernels.csr import Csr, bound_edges, select_rows, stack_rows
+from .._kernels.csr import Csr, select_rows, stack_rows
 from .._kernels.jit import IndexArray
 from .._kernels.meter import Meter
 from .._kernels.sets import BufferFullError, as_rows, more_room
+from .._kernels.subgraph import bound_edges
 from .piece import Piece, Problem, new_piece
 from .strong import group, strong_labels
 from .team import THREAD_EDGES, Team

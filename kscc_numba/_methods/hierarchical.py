@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernels.csr import Csr, new_csr, transpose
+from .._kernels.csr import Csr, new_csr
 from .._kernels.fans import Rule
 from .._kernels.jit import LIMIT, IndexArray, entry, kernel, signed
 from .._kernels.meter import spend
 from .._kernels.peel import delete
+from .._kernels.reverse import transpose
 from .._kernels.separators import cut_at_k_dominators, cut_at_top_components
 from .._kernels.sets import Sets, add, finish
 from .piece import Piece, cut_off, emit, live_count, load, peel, split_strong

@@ -12,8 +12,9 @@ import numpy as np
 from .._kernels.arena import Arena
 from .._kernels.balls import Ball, grow_ball, new_ball
 from .._kernels.bridges import list_bridges
-from .._kernels.csr import Csr, new_csr, transpose
+from .._kernels.csr import Csr, new_csr
 from .._kernels.jit import ByteArray, IndexArray, Record, entry, kernel, signed
+from .._kernels.reverse import transpose
 from .._kernels.separators import cut_at_dominators, cut_at_top_components
 from .._kernels.sets import add_groups
 from .._kernels.tarjan import label_strong

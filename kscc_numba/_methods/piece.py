@@ -9,14 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from .._kernels.arena import Arena
-from .._kernels.csr import Csr, count_heads, induce, row_length, scatter
+from .._kernels.csr import Csr, row_length
 from .._kernels.fans import Rule
 from .._kernels.jit import IndexArray, Record, entry, kernel, signed
 from .._kernels.meter import Meter, draw
 from .._kernels.peel import Deaths, Life, delete, withdraw
+from .._kernels.reverse import count_heads, scatter
 from .._kernels.sets import BufferFullError, Sets, add, add_groups, finish, new_sets
 from .._kernels.side import Side, new_flow, new_side
 from .._kernels.sorting import sort
+from .._kernels.subgraph import induce
 from .._kernels.tarjan import label_strong
 
 _SAMPLE = 32  # edges whose heads compete to be the root
@@ -78,6 +80,7 @@ def new_piece(
     """
     n_sets, n_members = len(pending.indptr) - 1, len(pending.indices)
     members = room * (n_members + m // 8 + 16)
+    # A generous sum of the arrays below. What is never touched costs nothing.
     arena.reset((75 + 49 * len(meters)) * n + (10 + len(meters)) * m + 12 * members)
     stack = new_sets(members // problem.smallest + n_sets, members, arena)
     stack.indptr[: n_sets + 1], stack.members[:n_members] = pending

@@ -8,6 +8,7 @@ from typing import Self, TypeVar
 from .._kernels.meter import Meter
 
 THREAD_EDGES = 100_000  # a smaller share of work costs more to hand over than it saves
+_MOST_THREADS = 16  # each needs four bytes for every vertex of the input
 _VERTEX_EDGES = 8  # a vertex costs as much as this many edges
 _START_EDGES = 1_200_000  # about 5 ms of work; starting and ending a thread take a tenth of that
 
@@ -19,7 +20,7 @@ class Team:
     """The calling thread and up to `size` - 1 helpers, which start when first needed."""
 
     def __init__(self, size: int) -> None:
-        self.size = size
+        self.size = size = min(size, _MOST_THREADS)
         self._meters: list[Meter] = []
         self._started = self._stopped = False
         self._pool = ThreadPoolExecutor(size - 1, "kscc") if size > 1 else None

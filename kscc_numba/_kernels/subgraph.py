@@ -1,0 +1,65 @@
+"""Induced subgraphs: how large they can be, and copying them out of a graph."""
+
+from .csr import Csr, look_ahead, prefetch_each, row_length
+from .jit import LIMIT, IndexArray, entry, kernel, unsigned
+from .meter import Meter, spend
+from .sorting import lower_bound
+
+_HUB_RATIO = 16  # a row this many times longer than a vertex set is searched, not scanned
+
+
+@entry
+def bound_edges(graph: Csr, sets: Csr, simple: bool, bounds: IndexArray) -> None:
+    """Bound the number of edges within each vertex set, from the degrees alone."""
+    for i in range(len(bounds)):
+        members = sets.indices[sets.indptr[i] : sets.indptr[i + 1]]
+        most, total = len(members) if simple else LIMIT, 0
+        for j in range(len(members)):
+            total += min(row_length(graph, members[j]), most)
+        bounds[i] = total
+
+
+@entry
+def induce(graph: Csr, names: IndexArray, local: IndexArray, subgraph: Csr, meter: Meter) -> None:
+    """Copy the subgraph on the sorted vertices `names`, renumbered by their place there.
+
+    The graph's rows must be sorted. A row of length d costs O(min(d, s + s log(d / s))) for s
+    names, so a hub that lies in many small subgraphs is not scanned for each. `local` is all zero
+    before and after. `subgraph.indices` needs one entry to spare.
+    """
+    n, size = len(names), 0
+    for i in range(n):
+        local[names[i]] = i + 1
+    for i in range(n):
+        look_ahead(graph, names, i, n)
+        subgraph.indptr[i] = size
+        row = graph.indices[graph.indptr[names[i]] : graph.indptr[names[i] + 1]]
+        if len(row) > _HUB_RATIO * n:
+            size = _intersect(row, names, subgraph.indices, size)
+            spend(meter, n)
+            continue
+        prefetch_each(local, row)
+        for j in range(len(row)):
+            place = local[row[j]]
+            subgraph.indices[unsigned(size)] = place - 1
+            size += place != 0
+        spend(meter, len(row))
+    subgraph.indptr[n] = size
+    for i in range(n):
+        local[names[i]] = 0
+
+
+@kernel
+def _intersect(row: IndexArray, names: IndexArray, places: IndexArray, size: int) -> int:
+    """Append the place in `names` of each entry of a far longer row; return the new size."""
+    at, stride = 0, len(row) // len(names)
+    for place in range(len(names)):
+        name = names[place]
+        while at + stride < len(row) and row[at + stride] < name:
+            at += stride
+        at = lower_bound(row, at, min(at + stride, len(row)), name)
+        while at < len(row) and row[at] == name:
+            places[size] = place
+            size += 1
+            at += 1
+    return size
