@@ -18,16 +18,21 @@ class BackendGraph:
     __networkx_backend__ = "kscc"
 
     def __init__(self, original: Any) -> None:
-        self.graph: Graph = convert(original)
         self.original = original
+        self._converted = None if hasattr(original, "_graph") else convert(original)
+
+    @property
+    def graph(self) -> Graph:
+        """The graph. A view is converted on each use: its cache misses changes to its parent."""
+        return self._converted or convert(self.original)
 
     def is_directed(self) -> bool:
         """Tell whether the original is directed."""
-        return self.graph._directed
+        return bool(self.original.is_directed())
 
     def is_multigraph(self) -> bool:
         """Tell whether the original is a multigraph."""
-        return self.graph._parallel
+        return bool(self.original.is_multigraph())
 
 
 class Backend:
@@ -74,8 +79,9 @@ class Backend:
     @staticmethod
     def strongly_connected_components(G: BackendGraph) -> Iterator[set[Any]]:
         """Return the strong components, each before those with an edge to it."""
-        bounds, members = group(*strong_labels(G.graph._rows, Meter.new()), 1)
-        nodes = G.graph.names[members].tolist()
+        graph = G.graph
+        bounds, members = group(*strong_labels(graph._rows, Meter.new()), 1)
+        nodes = graph.names[members].tolist()
         return (set(nodes[begin:end]) for begin, end in itertools.pairwise(bounds.tolist()))
 
     @staticmethod
@@ -112,6 +118,6 @@ class Backend:
 
 
 def _not_null(G: BackendGraph) -> Graph:
-    if not G.graph.n_vertices:
+    if not len(G.original):
         raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
     return G.graph

@@ -96,6 +96,7 @@ def test_the_input_options_reach_the_reader(kscc, tmp_path):
         ("vertex g.csv --method local", "only edge components"),
         ("edge g.csv --input-format mtx", "g.csv, line 1: expected the size"),
         ("edge g.csv -o nowhere/out.csv", "nowhere/out.csv: No such file"),
+        ("edge g.csv -o out.csv.gz", "does not compress"),
         ("", "COMMAND"),
     ],
 )

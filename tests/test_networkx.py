@@ -57,7 +57,10 @@ def test_the_backend_really_serves_the_call_and_returns_the_users_nodes(monkeypa
 def test_a_changed_graph_is_converted_again():
     graph = nx.cycle_graph(4)
     assert nx.edge_connectivity(graph, backend="kscc") == 2
+    view = graph.subgraph(range(4))
+    assert nx.edge_connectivity(view, backend="kscc") == 2
     graph.remove_edge(0, 1)
+    assert nx.edge_connectivity(view, backend="kscc") == 1
     assert nx.edge_connectivity(graph, backend="kscc") == 1
 
 

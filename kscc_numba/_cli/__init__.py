@@ -63,6 +63,8 @@ def _run(options: argparse.Namespace) -> None:
     has_bar = sys.stderr.isatty() and importlib.util.find_spec("tqdm") is not None
     options.bar_delay = _BAR_DELAY if has_bar else None
     suffix = os.path.splitext(options.output or "")[1].lower()
+    if suffix in (".gz", ".bz2", ".xz", ".zip"):
+        raise ValueError(f"-o does not compress: drop {suffix}, or pipe the output instead")
     format = options.format or {".json": "json", ".csv": "csv"}.get(suffix, "summary")
     with open_output(options.output, options.file) as stream:
         text = Options(*(getattr(options, name) for name in Options._fields[:5]))

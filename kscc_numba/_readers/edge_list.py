@@ -8,10 +8,13 @@ from collections.abc import Iterable
 import numpy as np
 
 from .._kernels.scan import RowShape
+from .columns import ASK_COLUMNS, named_pairs
 from .common import Edges, FileError, Options, quoted
+from .header import ASK_HEADER
 from .ids import number_integers, number_texts
-from .layout import ASK_COLUMNS, ASK_HEADER, MARKS, SEPARATORS, Layout, find_layout, named_columns
-from .text import MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
+from .layout import SEPARATORS, Layout, find_layout
+from .lookalikes import check_shape
+from .text import MARKS, MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
 
 # Accented letters, one or two at a time, as Western languages use them.
 _WESTERN = re.compile(
@@ -38,10 +41,10 @@ def read_edge_list(text: str, options: Options) -> Edges:
         ends = positions[np.array(table.ends, np.intp)].reshape(-1, 2)
     if not len(ends) and not layout.header and not text.strip():
         raise FileError(1, "the file is empty")
-    edges = Edges(words, ends[:, 0], ends[:, 1], names, warnings=tuple(notes))
-    if options.columns is None:
-        _refuse_matrix(text, layout, edges)
-    return edges
+    edges = Edges(words, ends[:, 0], ends[:, 1], names)
+    if layout.sample and len(ends) and not layout.has_named_columns:
+        notes += check_shape(text, layout, options, edges)
+    return edges._replace(warnings=tuple(notes))
 
 
 class _Table:
@@ -99,7 +102,7 @@ class _Table:
         fitting = [
             row
             for row in marked
-            if len(row.fields) > max(self.layout.columns) and not named_columns(row.fields)
+            if len(row.fields) > max(self.layout.columns) and not named_pairs(row.fields)
             if _width(row.fields) in widths or self.layout.separator != " "
         ]
         if not fitting:
@@ -126,7 +129,8 @@ class _Table:
         header, is_spaced = self.layout.header, self.layout.separator == " "
         usual = len(header.fields) if header else min(self.widths, default=0)
         wider = [row for width, row in self.widths.items() if width > usual]
-        if wider and (header or is_spaced):
+        has_row_names = header and max(self.layout.columns) >= len(header.fields)
+        if wider and (header or is_spaced) and not has_row_names:
             raise FileError(
                 wider[0].start.line,
                 f"{quoted(wider[0].text)} has more fields than other rows: quote the names that "
@@ -153,10 +157,10 @@ class _Table:
         names = [row.fields[column] for column in self.layout.columns if column < len(row.fields)]
         if self.layout.header:
             recur = [name in self.ids for name in names]
-            clear = not (all(recur) if named_columns(row.fields) else any(recur))
+            clear = not (all(recur) if named_pairs(row.fields) else any(recur))
         else:
             clear = sum(self.ends.count(self.ids.get(name, -1)) for name in set(names)) > 2
-        if not clear and len(set(names)) > 1:
+        if not clear:
             message = f"{quoted(row.text)} may be a header or an edge: {ASK_HEADER}"
             raise FileError(row.start.line, message)
 
@@ -177,26 +181,3 @@ def _width(fields: list[str]) -> int:
         if fields[i] and not NUMBER.fullmatch(fields[i]):
             words = i + 1
     return words
-
-
-def _refuse_matrix(text: str, layout: Layout, edges: Edges) -> None:
-    """Refuse two kinds of matrix that would pass for edge lists."""
-    count = len(edges.tails)
-    first = next(rows(text, layout.start, layout.separator, layout.comment), None)
-    if first is None:
-        return
-    sizes = [int(field) for field in first.fields if re.fullmatch("[0-9]{1,18}", field)]
-    if len(sizes) == len(first.fields) == 3 and sizes[0] == sizes[1] and not layout.header:
-        ids = edges.names.array
-        if ids.dtype != object and ids[0] >= 1 and ids[-1] == sizes[0] and sizes[2] == count - 1:
-            message = "this may be the size line of a Matrix Market file: choose the format 'mtx', "
-            raise FileError(first.start.line, f"{message}or else {ASK_COLUMNS}")
-    if count > 2 and len(first.fields) - count in (0, 1):
-        table = [row.fields for row in rows(text, layout.start, layout.separator, layout.comment)]
-        header = layout.header.fields if layout.header else []
-        labelled = [fields[0] for fields in table] == header[-count:]
-        if labelled or (
-            not header and {f for row in table for f in row} <= {"0", "1", "0.0", "1.0"}
-        ):
-            message = "this looks like an adjacency matrix: load it with NumPy or pandas, or else "
-            raise FileError(first.start.line, message + ASK_COLUMNS)

@@ -13,8 +13,8 @@ from .._kernels.scan import number_ids
 from .._names import Names, object_array
 
 _CHUNK = 1 << 18  # ids between chances for the hash table to grow
-# As Python writes an integer, as pandas does in a column with gaps, and as numpy.savetxt does.
-_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,18})(\.0)?|-?[0-9]\.[0-9]{18}e\+[01][0-9]")
+# Integers as programs write them: 7, 7.0, 7.000000, 1e+05. Not 7.000, which may be 7000.
+_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,18})(\.(?!000$)0+)?|-?[0-9](\.[0-9]{1,30})?e\+[01][0-9]")
 
 
 def number_integers(ends: NDArray[np.int64]) -> tuple[NDArray[Any], Names]:

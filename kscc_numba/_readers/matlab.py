@@ -54,11 +54,12 @@ def read_matlab(data: bytes) -> Edges:
     # SuiteSparse keeps stored zeros apart. They are edges, as in its Matrix Market files.
     chosen = [matrices[name] for name in ("Problem.A", "Problem.Zeros") if name in matrices]
     if "Problem.A" not in matrices:
-        chosen = [matrix for matrix in matrices.values() if min(matrix.shape) > 1]
+        tables = [matrix for matrix in matrices.values() if min(matrix.shape) > 1]
+        chosen = [matrix for matrix in tables if matrix.shape[0] == matrix.shape[1]] or tables
         if len(chosen) != 1:
             found = ", ".join(matrices) or "none"
             raise ValueError(
-                f"expected Problem.A or a single matrix, but the matrices are: {found}"
+                f"expected Problem.A or a single square matrix, but the matrices are: {found}"
             )
     n = side_length(chosen[0].shape)
     if chosen[-1].shape != chosen[0].shape:

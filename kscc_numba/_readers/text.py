@@ -12,6 +12,7 @@ from .common import FileError
 
 SCAN_FROM = 1 << 19  # characters; Python reads less than this sooner than the scanner loads
 _CHUNK = 1 << 22
+MARKS = "#%"  # these start a comment, or a name
 NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 SHEET_ERROR = re.compile(r"#(N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
 MISSING = re.compile(rf"(?i)na|nan|n/a|<na>|null|none|-?inf(inity)?|[-?.]|{SHEET_ERROR.pattern}")

@@ -8,6 +8,8 @@ from graphs import edges_of
 import kscc_numba as kscc
 from kscc_numba._readers import ids, text
 
+pytestmark = pytest.mark.filterwarnings("error:the stream")
+
 NUMBERS = [(1, 2), (2, 3), (3, 1)]
 LETTERS = [("a", "b"), ("b", "c"), ("c", "a")]
 
@@ -52,6 +54,13 @@ def read(content, **options):
         "# id,target,source\n7,2,1\n8,3,2\n9,1,3\n",
         ",u,v\n0,1,2\n1,2,3\n2,3,1\n",
         ",0,1\n0,1,2\n1,2,3\n2,3,1\n",
+        '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 1\n',
+        "from to\n1 2 0.5\n2 3 1\n3 1 2\n",
+        "Unnamed: 0,u,v\n0,1,2\n1,2,3\n2,3,1\n",
+        "start,end,src,dst\n5,6,1,2\n5,7,2,3\n8,9,3,1\n",
+        "hash,from_address,to_address\nx,1,2\ny,2,3\nz,3,1\n",
+        "Nodes,3\nsource,target\n1,2\n2,3\n3,1\n",
+        "1,2.00\n2,3.000000\n3e+00,1\n",
         "sep=;\nfrom;to\n1;2\n2;3\n3;1\n",
         "source,target\n1,2\n2,3\n\ufeffsource,target\n3,1\n",
     ],
@@ -70,6 +79,10 @@ def test_numeric_ids_as_people_save_them(content):
         "a  ,  b\n b,c\u00a0\nc , a,,\n",
         "'a' 'b'\n'b' 'c'\n'c' 'a'\n",
         "a b {'colour': 'dark red'}\nb c {}\nc a {}\n",
+        "a b {'w': 1, 'x': 2}\nb c {'w': 1, 'x': 2}\nc a {'w': 1, 'x': 2}\n",
+        '"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n"3" "c" "a"\n',
+        "#node1\tnode2\tscore\na\tb\t1\nb\tc\t1\nc\ta\t1\n",
+        "year,origin_airport,dest_airport\n1,a,b\n1,b,c\n1,c,a\n",
         "#made by a script\na b\nb c\nc a\n",
         "Source,Target\na,b\nb,c\nc,a\n",
         "My network,,\n,,\nkind,target,source\nx,b,a\nx,c,b\nx,a,c\n",
@@ -116,9 +129,19 @@ def test_unicode_in_any_form(encoding):
     assert read("from,to\r\nMalmö,Київ\r\n".encode(encoding)) == [("Malmö", "Київ")]
 
 
-def test_a_word_among_numbers_is_a_vertex_and_a_warning():
-    with pytest.warns(UserWarning, match="line 1: 'hub' is no number"):
-        assert read("hub,1\n1,2\n") == [("1", "2"), ("hub", "1")]
+@pytest.mark.parametrize(
+    ("content", "message", "n_edges"),
+    [
+        ("hub,1\n1,2\n", "line 1: 'hub' is no number", 2),
+        ("0,1\n10,20\n20,10\n", "line 1: .*pandas' column names", 3),
+        ("4 3\n0 1\n1 2\n2 3\n", "line 1: .*numbers of vertices and edges", 4),
+        ("a -> b\nb -> a\na -> c\n", "no id is both a source and a target", 2),
+        ("0,3,4\n1,4,5\n2,5,3\n3,4,3\n4,5,4\n", "the first column counts the rows", 5),
+    ],
+)
+def test_a_file_that_may_be_something_else_is_read_with_a_warning(content, message, n_edges):
+    with pytest.warns(UserWarning, match=message):
+        assert len(read(content)) == n_edges
 
 
 def test_a_code_page_is_never_guessed_in_silence():
@@ -139,6 +162,13 @@ def test_a_code_page_is_never_guessed_in_silence():
         ("from,to\nto,from\n", "header=", {"header": True}, [("to", "from")]),
         ("a,b\n#b,c\nb,a\n", "line 2.*comments=", {"comments": "#"}, [("a", "b"), ("b", "a")]),
         ("a b\n#b a\n", "line 2.*comments=", {"comments": ""}, [("#b", "a"), ("a", "b")]),
+        ("0,1\na,b\n", "line 1.*header=", {"header": True}, [("a", "b")]),
+        ("name,name\na,b\n", "line 1.*header=", {"header": True}, [("a", "b")]),
+        ("Ferry routes 2024\na b\n", "line 1.*header=", {"header": True}, [("a", "b")]),
+        ("from to\n0 5 6\n", "line 2.*columns=", {"columns": (1, 2)}, [(5, 6)]),
+        ("who,whom,start,end\n1,2,8,9\n", "columns=", {"columns": ("who", "whom")}, [(1, 2)]),
+        ("1 2 3 4\n2 3 4\n3 4\n", "neighbours", {"columns": (0, 1)}, [(1, 2), (2, 3), (3, 4)]),
+        ("a b c {}\n", "line 1.*quote the names", {"columns": (0, 2)}, [("a", "c")]),
         ("a;b,c\n", "separator=", {"separator": ";"}, [("a", "b,c")]),
         ("id,u,v\n7,1,2\n", "line 1.*columns=", {"columns": ["V", "u"]}, [(2, 1)]),
         ("a b\nb c d\n", "line 2.*columns=", {"columns": (0, 1)}, [("a", "b"), ("b", "c")]),
@@ -168,6 +198,9 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(content, message, op
         ("a\nb\n", "line 1: expected two ids"),
         ('from,to\na,b\nc,"d\n', "line 3"),
         (",a,b,c\na,0,1,0\nb,1,0,0\nc,1,1,0\n", "adjacency matrix"),
+        ("0,1,2\n0,1,1\n1,0,1\n1,1,0\n", "adjacency matrix"),
+        ("0 2.5 3\n2.5 0 1\n3 1 0\n", "adjacency matrix"),
+        ('"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",1,1,0\n', "adjacency matrix"),
         ("", "line 1: the file is empty"),
         (b"1 2\n\x00\x01\x02\xff", "line 2: this is a binary file"),
         ("from,to\na,b\n".encode("utf-16")[:-1], "line 2: this is not valid utf-16"),

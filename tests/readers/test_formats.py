@@ -106,7 +106,7 @@ def test_npz_in_every_sparse_format(format, compressed):
     "variables",
     [
         {"Problem": {"title": "t", "A": MATRIX, "id": 7, "aux": {"b": np.ones((2, 2))}}},
-        {"W": MATRIX.astype(bool), "labels": np.arange(4), "note": "text"},
+        {"W": MATRIX.astype(bool), "labels": np.ones((4, 7)), "note": "text"},
         {"W": MATRIX.toarray() * 1j},
     ],
 )
