@@ -16,7 +16,7 @@ from .sets import BufferFullError, Sets, add, finish
 
 GONE = LIMIT  # the rank of a vertex that searches must avoid
 _REACHED, _ENTERED, _BUSY = 1, 2, 4  # the bits of `Flow.marks`; a path runs into a busy vertex
-_ANY = NONE + 1  # a limit that makes a target of every vertex
+_NEVER = NONE + 1  # more edges than a search can scan
 _GLIMPSE = 32  # entries of a row that are prefetched; a search may leave a long row early
 
 # Rows of scratch, by place in the search's queue.
@@ -75,7 +75,7 @@ def find_fan(
     """
     missing = rule.k
     while missing:
-        horizon = budget + draw(meter, min(budget, LIMIT)) if budget else _ANY
+        horizon = budget + draw(meter, min(budget, LIMIT)) if budget else _NEVER
         if rule.by_vertex:
             found = _search_vertices(graph, rank, start, limit, horizon, missing, flow, meter)
         else:
@@ -113,7 +113,7 @@ def _search_edges(
     queue[0], size = start, 1
     marks[start] |= _REACHED
     place = found = spent = 0
-    patience = _ANY
+    patience = _NEVER
     while place < size and found < wanted and spent <= patience:
         look_ahead(graph, queue, place, size)
         if place == 0 or branch[branch[place]]:
@@ -121,7 +121,7 @@ def _search_edges(
             begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
             prefetch_each(rank, graph.indices[begin : min(end, begin + _GLIMPSE)])
             if spent + end - begin > horizon:
-                limit, wanted = _ANY, 1
+                return _end_here(place, size, spent, False, flow, meter)
             busy = place == 0 or marks[vertex] & _BUSY != 0
             for edge in range(begin, end):
                 spent += 1
@@ -150,7 +150,7 @@ def _search_edges(
                     size += 1
                 arc = signed(arcs[arc, _NEXT]) - 1
         place += 1
-    flow.size.reached, flow.size.guessed = size, found > 0 and limit == _ANY
+    flow.size.reached, flow.size.guessed = size, 0
     spend(meter, spent)
     return found
 
@@ -172,7 +172,7 @@ def _search_vertices(
     queue[0], size = start, 1
     marks[start] = _REACHED | _ENTERED
     place = found = spent = 0
-    patience = _ANY
+    patience = _NEVER
     while place < size and found < wanted and spent <= patience:
         look_ahead(graph, queue, place, size)
         if place == 0 or branch[branch[place]]:
@@ -180,7 +180,7 @@ def _search_vertices(
             begin, end = signed(graph.indptr[vertex]), signed(graph.indptr[vertex + 1])
             prefetch_each(rank, graph.indices[begin : min(end, begin + _GLIMPSE)])
             if spent + end - begin > horizon:
-                limit, wanted = _ANY, 1
+                return _end_here(place, size, spent, True, flow, meter)
             # One more step enters a busy vertex from behind, to take its path back further.
             for edge in range(begin, end + (marks[vertex] & _ENTERED == 0)):
                 spent += 1
@@ -204,9 +204,18 @@ def _search_vertices(
                     queue[size], branch[size] = reached, branch[place] if place else size
                     size += 1
         place += 1
-    flow.size.reached, flow.size.guessed = size, found > 0 and limit == _ANY
+    flow.size.reached, flow.size.guessed = size, 0
     spend(meter, spent)
     return found
+
+
+@kernel
+def _end_here(place: int, size: int, spent: int, by_vertex: bool, flow: Flow, meter: Meter) -> int:
+    """End a search that is out of budget with a path to the vertex whose row it cannot afford."""
+    _augment(place, by_vertex, flow)
+    flow.size.reached, flow.size.guessed = size, 1
+    spend(meter, spent + 1)
+    return 1
 
 
 @kernel

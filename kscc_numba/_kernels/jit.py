@@ -96,8 +96,15 @@ def primitive(typer: Callable[..., Any]) -> Callable[..., None]:
 
 def entry(function: Function) -> Function:
     """Compile a kernel that Python may call too. It releases the GIL and is cached on disk."""
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        return cast("Function", _refuse_to_interpret)
     function.__qualname__ += f"_{_DIGEST}"  # Numba names the cache files after this
     try:
         return cast("Function", _compile(function, nogil=True, cache=_DIGEST is not None))
     except RuntimeError:  # no cache folder can be written
         return cast("Function", _compile(function, nogil=True))
+
+
+def _refuse_to_interpret(*arguments: object) -> None:
+    # NumPy's scalars wrap at 32 bits where Numba's widen, so the answers could be wrong.
+    raise RuntimeError("kscc_numba's kernels run only compiled: unset NUMBA_DISABLE_JIT")

@@ -42,20 +42,23 @@ class Side(NamedTuple):
     state: SideState
 
 
-def new_flow(n: int, m: int, room: int, rule: Rule, arena: Arena) -> Flow:
-    """Allocate for up to n vertices and m edges; `room` scales what has no useful bound."""
+def new_flow(n: int, m: int, steps: int, rule: Rule, arena: Arena) -> Flow:
+    """Allocate for up to n vertices and m edges, and fans whose paths take `steps` in all."""
     return Flow(
         marks=arena.bytes(n, zero=True),
         entry=arena.indices(n, zero=True),
         used=arena.bytes(0 if rule.by_vertex else m, zero=True),
         scratch=arena.table(dominators.ROWS, n + RADIX),
-        arcs=arena.table(room * (n + 64), 4),
+        arcs=arena.table(steps, 4),
         size=FlowSize.new(),
     )
 
 
 def new_side(n: int, m: int, room: int, flow: Flow, meter: Meter, arena: Arena) -> Side:
-    """Allocate a side. Two that never run at once may share their flow and meter."""
+    """Allocate a side; `room` scales what has no useful bound.
+
+    Two sides that never run at once may share their flow and meter.
+    """
     return Side(
         degree=arena.indices(n),
         rank=arena.indices(n),

@@ -6,7 +6,7 @@ The costly steps come in two halves that two threads can take, so the method is 
 
 from typing import NamedTuple
 
-from .._kernels.jit import Record, entry, kernel, signed
+from .._kernels.jit import ByteArray, IndexArray, Record, entry, kernel, signed
 from .._kernels.reverse import count_heads, scatter
 from .._kernels.separators import cut_at_dominators, cut_between_seeds
 from .._kernels.side import SideState
@@ -141,9 +141,12 @@ def _advance(piece: Piece, plan: Plan) -> int:
         apply_cuts(piece, out.cuts)
         apply_cuts(piece, into.cuts)
         state.setbacks += 1
-        if state.setbacks > _SETBACKS or state.thin:
+        # Starting afresh costs more than probing, which may save the next fresh start.
+        if state.setbacks > _SETBACKS or state.thin or _lost_seed(piece.seeds, piece.life.alive):
             probe(piece, plan.probes, start)
-        if _is_settled(piece, _WORTH_SWEEPING) or _lost_seed(piece):
+        if _is_settled(
+            piece, 100 if _lost_seed(piece.seeds, piece.life.alive) else _WORTH_SWEEPING
+        ):
             return _IDLE
     if _choose_sides(out.state, into.state, piece.life.deaths.count, piece.problem, state):
         piece.state.rounds += out.state.due
@@ -152,9 +155,9 @@ def _advance(piece: Piece, plan: Plan) -> int:
     if piece.problem.rule.by_vertex:
         alive, rule = piece.life.alive[: piece.state.n], piece.problem.rule
         cut_between_seeds(forward(piece), piece.backward, alive, piece.seeds, rule, out)
-    is_component = not out.cuts.fill.count
-    apply_cuts(piece, out.cuts)
-    emit(piece, piece.components if is_component else piece.stack)
+        if out.cuts.fill.count:
+            return _SEARCH  # of neither side; the next step applies the cut
+    emit(piece, piece.components)
     return _IDLE
 
 
@@ -227,10 +230,9 @@ def _is_settled(piece: Piece, percent: int) -> bool:
 
 
 @kernel
-def _lost_seed(piece: Piece) -> bool:
-    """Put the piece back on the stack if a seed, and so every proof, is gone."""
-    for i in range(len(piece.seeds)):
-        if not piece.life.alive[piece.seeds[i]]:
-            emit(piece, piece.stack)
-            return True
-    return False
+def _lost_seed(seeds: IndexArray, alive: ByteArray) -> bool:
+    """Tell whether a seed, and so every proof, is gone."""
+    lost = 0
+    for i in range(len(seeds)):
+        lost += not alive[seeds[i]]
+    return lost > 0

@@ -85,7 +85,9 @@ def new_piece(
     stack = new_sets(members // problem.smallest + n_sets, members, arena)
     stack.indptr[: n_sets + 1], stack.members[:n_members] = pending
     stack.fill.count, stack.fill.end = n_sets, n_members
-    flows = [new_flow(n, m, room, problem.rule, arena) for _ in meters]
+    # With parallel edges, all k paths of a fan can run the whole length of a piece.
+    steps = room * (64 + (n if problem.simple else min(m, problem.rule.k * n)))
+    flows = [new_flow(n, m, steps, problem.rule, arena) for _ in meters]
     return Piece(
         problem=problem,
         stack=stack,
@@ -245,9 +247,10 @@ def choose_seeds(piece: Piece, rows: Csr, seeds: IndexArray) -> None:
     for count in range(len(seeds)):
         begin = signed(rows.indptr[seeds[0]]) if count else 0
         end = signed(rows.indptr[seeds[0] + 1 if count else piece.state.n])
-        best = i = 0
+        best, i, offset = 0, 0, draw(piece.out.meter, end - begin)  # so that ties go by chance
         while i < (end - begin if count else _SAMPLE) or not best:
-            vertex = rows.indices[begin + i if count else draw(piece.out.meter, end)]
+            place = (offset + i) % (end - begin) if count else draw(piece.out.meter, end)
+            vertex = rows.indices[begin + place]
             score = alive[vertex] * signed(min(out[vertex], into[vertex]))
             if score > best:
                 best, seeds[count] = score, vertex

@@ -69,9 +69,11 @@ def _check_first_row(first: list[str], line: int, edges: Edges) -> Iterator[tupl
     if sizes == [ids[-1], ids[-1], rest] and ids[0] >= 1:
         message = "this may be the size line of a Matrix Market file: choose the format 'mtx', "
         raise FileError(line, f"{message}or else say header=False (--no-header)")
-    are_counts = sizes == [ids[-1], rest] and rest > 2
+    later = edges.tails[1:], edges.heads[1:]
+    are_counts = rest > 2 and sizes[1:] == [rest]
+    are_counts = are_counts and sizes[0] - ids[max(map(np.max, later))] in (0, 1)
     are_names = sizes == list(range(len(first))) and rest > 1
-    are_names = are_names and min(edges.tails[1:].min(), edges.heads[1:].min()) > edges.heads[0]
+    are_names = are_names and min(map(np.min, later)) > edges.heads[0]
     if are_counts or are_names:
         what = "the numbers of vertices and edges" if are_counts else "pandas' column names"
         yield line, f"this row was read as an edge, but may be {what}: {ASK_HEADER}"

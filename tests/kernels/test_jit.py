@@ -57,6 +57,11 @@ def test_the_package_works_without_numbas_private_options(copy):
     assert run(copy, STRONG) == "2"
 
 
+def test_kernels_refuse_to_run_uncompiled(copy):
+    code = f"try: {STRONG}\nexcept RuntimeError as error: print(error)"
+    assert "unset NUMBA_DISABLE_JIT" in run(copy, code, NUMBA_DISABLE_JIT="1")
+
+
 def test_this_numba_has_the_options_that_save_time():
     options = dict.fromkeys(("_nrt", "no_cpython_wrapper", "no_cfunc_wrapper"), True)
     assert jit._if_supported(unheard_of=True, **options) == options

@@ -65,6 +65,30 @@ def test_repairs_agree_with_the_baseline_on_geometric_graphs(kind, k):
         assert solve(graph, kind, k) == solve(graph, kind, k, method="basic")
 
 
+@pytest.mark.parametrize("k", [2, 3])
+def test_a_root_that_feeds_every_layer_of_an_onion_stays_cheap(k):
+    """Its neighbours, and so the seeds, lie in the cascade's path, and its row fills with dead."""
+    layers, size = 2000, k + 2
+    hub, core = layers * size, range(layers * size + 1, layers * (size + 20))
+    edges = ring(core, k - 1) + two_way([(hub, v) for v in core])
+    for layer, first in enumerate(range(0, hub, size)):
+        members, anchors = range(first, first + size), core[19 * layer :]
+        edges += clique(members) + [(hub, v) for v in members]
+        edges += [(anchors[j + 10], first + j) for j in range(k)]
+        edges += [(first + j, anchors[j]) for j in range(k - 1)]
+        edges += [(first + size - 1, first - 1)] * (layer > 0)
+    graph = build(core.stop, edges)
+    found = kscc.vertex_components(graph, k)
+    assert found.sizes.tolist() == [len(core) + 1] + [size] * layers
+    assert passes(graph, found) < 40
+
+
+def test_long_fans_over_parallel_edges_fit_their_buffer(monkeypatch):
+    monkeypatch.delattr(driver, "more_room")
+    graph = build(300, two_way(ring(range(300))) * 50, parallel_edges=True)
+    assert kscc.edge_components(graph, 100).sizes.tolist() == [300]
+
+
 def test_buffers_grow_when_separators_outweigh_the_graph(monkeypatch):
     grown, more_room = [], driver.more_room
     monkeypatch.setattr(driver, "more_room", lambda *a: grown.append(a) or more_room(*a))

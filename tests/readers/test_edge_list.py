@@ -134,7 +134,7 @@ def test_unicode_in_any_form(encoding):
     [
         ("hub,1\n1,2\n", "line 1: 'hub' is no number", 2),
         ("0,1\n10,20\n20,10\n", "line 1: .*pandas' column names", 3),
-        ("4 3\n0 1\n1 2\n2 3\n", "line 1: .*numbers of vertices and edges", 4),
+        ("3 4\n0 1\n1 2\n2 0\n0 2\n", "line 1: .*numbers of vertices and edges", 5),
         ("a -> b\nb -> a\na -> c\n", "no id is both a source and a target", 2),
         ("0,3,4\n1,4,5\n2,5,3\n3,4,3\n4,5,4\n", "the first column counts the rows", 5),
     ],
