@@ -24,7 +24,7 @@ from scipy.sparse.csgraph import connected_components
 import kscc_numba as kscc
 
 GRAPHS = {  # each takes the size, which is 1 for about a million edges
-    "small onion": lambda size: g.onion(math.ceil(60 * min(size, 1)), 2, 200, 8),
+    "small onion": lambda size: g.onion(math.ceil(20 * min(size, 1)), 2, 60, 4),
     "R-MAT": lambda size: g.rmat(round(math.log2(2**18 * size)), 16),
     "uniform": lambda size: g.uniform(round(200_000 * size), 8),
     "mesh": lambda size: g.mesh(round(200_000 * size)),
@@ -143,7 +143,7 @@ def main():
                 cells = [
                     milliseconds(times, contender, options.timeout) for contender in CONTENDERS
                 ]
-                share = f"{memory / 2**20:.0f} ({memory / max(memory_bound(matrix), 1):.0%})"
+                share = f"{memory / 2**20:.1f} ({memory / max(memory_bound(matrix), 1):.0%})"
                 size = f"{matrix.shape[0]:,}", f"{matrix.nnz:,}"
                 rows.append([name, *size, kind, *cells, share, "yes" if same else "NO"])
                 print(*rows[-1], sep="\t", flush=True)
@@ -159,7 +159,7 @@ def milliseconds(times, contender, timeout):
     """Return one cell of the table."""
     if contender not in times:
         return ""
-    return f"{1000 * times[contender]:,.1f}" if times[contender] else f"> {1000 * timeout:,.0f}"
+    return f"{1000 * times[contender]:,.2f}" if times[contender] else f"> {1000 * timeout:,.0f}"
 
 
 if __name__ == "__main__":

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from .arena import Arena
+import numpy as np
+
 from .csr import Csr
 from .jit import NONE, ByteArray, IndexArray, Record, entry, kernel, signed
 
@@ -26,12 +27,11 @@ class Sets(NamedTuple):
     fill: Fill
 
 
-def new_sets(n_sets: int, n_members: int, arena: Arena | None = None) -> Sets:
+def new_sets(n_sets: int, n_members: int) -> Sets:
     """Allocate an empty stack with the given room."""
-    arena = arena or Arena()
-    indptr = arena.indices(min(n_sets, NONE) + 1)
+    indptr = np.empty(min(n_sets, NONE) + 1, np.uint32)
     indptr[0] = 0
-    return Sets(indptr, arena.indices(min(n_members, NONE)), Fill.new())
+    return Sets(indptr, np.empty(min(n_members, NONE), np.uint32), Fill.new())
 
 
 def more_room(room: int, *buffers: Sets) -> int:

@@ -7,6 +7,8 @@ can run at once. It leaves a list of cuts, each isolated once those before it ha
 
 from typing import NamedTuple
 
+import numpy as np
+
 from . import dominators
 from .arena import Arena
 from .fans import GONE, Flow, FlowSize, Rule
@@ -49,7 +51,7 @@ def new_flow(n: int, m: int, steps: int, rule: Rule, arena: Arena) -> Flow:
         entry=arena.indices(n, zero=True),
         used=arena.bytes(0 if rule.by_vertex else m, zero=True),
         scratch=arena.table(dominators.ROWS, n + RADIX),
-        arcs=arena.table(steps, 4),
+        arcs=np.empty((steps, 4), np.uint32),
         size=FlowSize.new(),
     )
 
@@ -63,8 +65,8 @@ def new_side(n: int, m: int, room: int, flow: Flow, meter: Meter, arena: Arena) 
         degree=arena.indices(n),
         rank=arena.indices(n),
         doubtful=arena.bytes(n),
-        trail=arena.table(n // 2, 2),
-        cuts=new_sets(room * (n + 16), room * (n + m // 8 + 16), arena),
+        trail=np.empty((n // 2, 2), np.uint32),
+        cuts=new_sets(room * (n + 16), room * (n + m // 8 + 16)),
         flow=flow,
         meter=meter,
         state=SideState.new(),

@@ -21,6 +21,7 @@ from .._kernels.sorting import sort
 from .._kernels.subgraph import induce
 from .._kernels.tarjan import label_strong
 
+_PADDING = 1 << 15  # bytes of an arena that go to alignment and to the spare ends of scratch
 _SAMPLE = 32  # edges whose heads compete to be the root
 
 
@@ -80,9 +81,10 @@ def new_piece(
     """
     n_sets, n_members = len(pending.indptr) - 1, len(pending.indices)
     members = room * (n_members + m // 8 + 16)
-    # A generous sum of the arrays below. What is never touched costs nothing.
-    arena.reset((75 + 49 * len(meters)) * n + (10 + len(meters)) * m + 12 * members)
-    stack = new_sets(members // problem.smallest + n_sets, members, arena)
+    # The arena serves the arrays that get filled. Those that mostly stay empty are allocated apart,
+    # where no huge page makes them resident.
+    arena.reset((35 + 33 * len(meters)) * n + (8 + len(meters)) * m + _PADDING)
+    stack = new_sets(members // problem.smallest + n_sets, members)
     stack.indptr[: n_sets + 1], stack.members[:n_members] = pending
     stack.fill.count, stack.fill.end = n_sets, n_members
     # With parallel edges, all k paths of a fan can run the whole length of a piece.
@@ -91,7 +93,7 @@ def new_piece(
     return Piece(
         problem=problem,
         stack=stack,
-        components=new_sets(members // problem.smallest, members, arena),
+        components=new_sets(members // problem.smallest, members),
         names=arena.indices(n),
         local=arena.lasting_zeros(len(problem.graph.indptr) - 1),
         life=Life(arena.bytes(n), arena.indices(n), Deaths.new()),
