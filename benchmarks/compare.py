@@ -23,7 +23,7 @@ from scipy.sparse.csgraph import connected_components
 
 import kscc_numba as kscc
 
-GRAPHS = {  # each takes the size, which is 1 for about a million edges
+GRAPHS = {  # each takes the size, which is 1 for one to four million edges
     "small onion": lambda size: g.onion(math.ceil(20 * min(size, 1)), 2, 60, 4),
     "R-MAT": lambda size: g.rmat(round(math.log2(2**18 * size)), 16),
     "uniform": lambda size: g.uniform(round(200_000 * size), 8),
