@@ -9,7 +9,7 @@ from graphs import simple, small_graphs
 
 from kscc_numba import _components
 
-pytestmark = pytest.mark.filterwarnings("ignore:Using cached graph")
+pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
 
 
 def graphs(kind):
