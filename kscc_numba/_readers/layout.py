@@ -17,6 +17,7 @@ from .text import MARKS, NUMBER, Place, Row, after, rows
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _SAMPLE = 300  # rows
+_PLAIN_COMMENT = re.compile(f"[{MARKS}]([\\s{MARKS}]|$)")  # unless the user names the marks
 _EDGE_DATA = re.compile(r"[^{]*[^,;]([\t;,| ])\{.*\}")  # as NetworkX ends a row
 
 
@@ -37,7 +38,7 @@ class Layout(NamedTuple):
 def find_layout(text: str, options: Options) -> Layout:
     """Decide what the options leave open."""
     if options.comments is None:
-        comment = re.compile(f"[{MARKS}]([\\s{MARKS}]|$)")
+        comment = _PLAIN_COMMENT
     else:
         comment = re.compile(f"[{re.escape(options.comments)}]" if options.comments else "(?!)")
     start, separator = Place(), options.separator
@@ -76,7 +77,7 @@ def _sample(text: str, start: Place, separator: str, comment: re.Pattern[str]) -
     with contextlib.suppress(FileError):  # the reader meets it again, unless the separator is wrong
         for row in itertools.islice(rows(text, start, separator, comment), _SAMPLE):
             first.append(row)
-    if comment.match("#x") or comment.match("%x") or comment.pattern == "(?!)":
+    if comment is not _PLAIN_COMMENT:
         return first
     return [row for row in first if row.text[0] not in MARKS] or first
 

@@ -234,6 +234,11 @@ def test_bad_options_are_refused(options, message):
         read("1 2\n2 3\n", **options)
 
 
+@pytest.mark.parametrize("comments", ["", "!", "%"])
+def test_a_mark_that_the_user_did_not_name_starts_no_comment(comments):
+    assert read("#a,b\nx,y\ny,z\n", comments=comments, header=True) == [("x", "y"), ("y", "z")]
+
+
 def test_undirected_and_parallel_edges():
     content = "1 2\n1 2\n2 2\n"
     assert read(content, directed=False) == [(1, 2), (2, 1)]
