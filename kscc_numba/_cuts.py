@@ -12,7 +12,7 @@ from ._graph import Graph, convert
 from ._kernels.csr import Csr
 from ._kernels.meter import Meter
 from ._methods.driver import Driver
-from ._methods.piece import whole_graph
+from ._methods.piece import Problem, whole_graph
 from ._methods.strong import strong_labels
 from ._methods.team import Team
 from ._names import frozen
@@ -142,20 +142,20 @@ def _named_cut(graph: Graph, kind: Kind, k: Any) -> Cut | None:
 
 def _find_cut(graph: Graph, kind: Kind, k: int | None) -> _Partition | None:
     """Return a cut of fewer than k elements, or a minimum one."""
-    rows = pose(graph, kind, 1).graph
-    labels, count = strong_labels(rows, Meter.new())
+    problem = pose(graph, kind, 1)
+    labels, count = strong_labels(problem.graph, Meter.new())
     if count != 1:  # no edge leaves the component with the label 0
         return _Partition(0, np.where(labels, _SINK, _SOURCE).astype(np.uint8)) if count else None
-    best = _around_least_degree(rows, kind)
+    best = _around_least_degree(problem.graph, kind)
     if best is None or (k is not None and best.size < k):
         return best
     if k is not None:
-        return _search(graph, kind, k)
+        return _search(problem.at(k)) if k > 1 else None
     # A search costs more the larger k is, so k doubles until it finds a cut or proves the best.
     proved = 1
     while proved < best.size:
         k = min(2 * proved, best.size)
-        if smaller := _search(graph, kind, k):
+        if smaller := _search(problem.at(k)):
             best = smaller
         else:
             proved = k
@@ -178,11 +178,9 @@ def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:
     return _Partition(size, sides)
 
 
-def _search(graph: Graph, kind: Kind, k: int) -> _Partition | None:
+def _search(problem: Problem) -> _Partition | None:
     """Look for a cut of fewer than k elements in a strongly connected graph of degrees from k."""
-    if k == 1:
-        return None
-    problem, n = pose(graph, kind, k), graph.n_vertices
+    n, by_vertex = len(problem.graph.indptr) - 1, problem.rule.by_vertex
     with Team(1) as team, Driver("first_cut", team) as driver:
         bounds, members = driver.solve(problem, whole_graph(n))
     if not len(members):
@@ -190,7 +188,7 @@ def _search(graph: Graph, kind: Kind, k: int) -> _Partition | None:
     inward, end = len(bounds) == 4, bounds[-2]
     sides = np.full(n, _SOURCE if inward else _SINK, np.uint8)
     sides[members[:end]], sides[members[end:]] = _SINK if inward else _SOURCE, _SEPARATOR
-    size = len(members[end:]) if kind == "vertex" else _crossing(problem.graph, sides).sum()
+    size = len(members[end:]) if by_vertex else _crossing(problem.graph, sides).sum()
     return _Partition(int(size), sides)
 
 

@@ -94,8 +94,8 @@ class Hierarchy(_display.Shown, Mapping[int, Components]):
             raise KeyError(f"there is no level {k!r}: max_k is {self.max_k}")
         sets = self._levels[k - 1].sets
         if self._kind == "edge":
-            return with_singletons(Csr(*map(np.copy, sets)), self._names.n)
-        return Csr(*map(np.copy, sets))
+            return with_singletons(sets, self._names.n)
+        return Csr(*map(np.copy, sets))  # writable for the kernels, even after unpickling
 
     def __getitem__(self, k: int) -> Components:
         return Components(self._sets(k), self._names, self._kind, int(k), self._levels[k - 1].stats)

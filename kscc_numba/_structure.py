@@ -78,8 +78,9 @@ def dominators(graph: Any, root: Any) -> DominatorTree:
     """
     checked = convert(graph)
     rows, n, start = checked._rows, checked.n_vertices, checked._names.position(root)
-    tree = _build_tree(rows, transposed(rows), np.array([start], np.uint32))
-    trees.number_subtrees(tree.shape[1], tree.base)
+    tree, size = _build_tree(rows, transposed(rows), np.array([start], np.uint32))
+    trees.number_subtrees(size, tree)
+    tree = tree[:, :size]
     vertex, first = tree[trees.VERTEX], tree[trees.FIRST, 1:] - 1
     parent, spans = np.full(n, -1, np.int32), np.zeros((n, 2), np.int32)
     parent[vertex[2:]] = vertex[tree[trees.PARENT, 2:]]
@@ -125,8 +126,8 @@ def strong_articulation_points(graph: Any) -> NDArray[Any]:
     n, backward = checked.n_vertices, transposed(rows)
     found = np.zeros(n, bool)
     for successors, predecessors in ((rows, backward), (backward, rows)):
-        tree = _build_tree(successors, predecessors, roots)
-        parents = tree[trees.PARENT]
+        tree, size = _build_tree(successors, predecessors, roots)
+        parents = tree[trees.PARENT, :size]
         found[tree[trees.VERTEX][parents[parents > 0]]] = True
     # The trees say nothing about their roots: see whether each component holds without its root.
     alive, scratch = np.ones(n, np.uint8), np.empty((ROWS, n), np.uint32)
@@ -147,11 +148,11 @@ def _within_components(rows: Csr) -> tuple[Csr, IndexArray, IndexArray]:
     return rows, labels, roots
 
 
-def _build_tree(successors: Csr, predecessors: Csr, roots: IndexArray) -> Any:
-    """Return the used columns of a dominator tree; `.base` is the whole, which kernels take."""
+def _build_tree(successors: Csr, predecessors: Csr, roots: IndexArray) -> tuple[IndexArray, int]:
+    """Return a dominator tree, and the number of its columns that are in use."""
     n = len(successors.indptr) - 1
     tree = np.empty((trees.ROWS, n + 1), np.uint32)
     size = trees.build_tree(
         successors, predecessors, np.ones(n, np.uint8), roots, tree, Meter.new()
     )
-    return tree[:, :size]
+    return tree, size

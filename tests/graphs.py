@@ -42,8 +42,12 @@ def ring(vertices, reach=1):
     ]
 
 
+def flipped(edges):
+    return [(b, a) for a, b in edges]
+
+
 def two_way(edges):
-    return [*edges, *((b, a) for a, b in edges)]
+    return [*edges, *flipped(edges)]
 
 
 def patchwork(rng, n, k):

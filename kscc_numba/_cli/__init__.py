@@ -67,7 +67,9 @@ def _run(options: argparse.Namespace) -> None:
         raise ValueError(f"-o does not compress: drop {suffix}, or pipe the output instead")
     format = options.format or {".json": "json", ".csv": "csv"}.get(suffix, "summary")
     with open_output(options.output, options.file) as stream:
-        text = Options(*(getattr(options, name) for name in Options._fields[:5]))
+        text = Options(
+            options.columns, options.header, options.separator, options.comments, options.encoding
+        )
         source = options.file, options.input_format, text
         graph, words = read(*source, not options.undirected, options.parallel_edges)
         (loops, repeats), count = graph._dropped, _display.count

@@ -3,7 +3,7 @@
 import numpy as np
 import oracles
 import pytest
-from graphs import KINDS, build, clique, onion, ring, solve, two_way
+from graphs import KINDS, build, clique, flipped, onion, ring, solve, two_way
 from workspace import workspace
 
 from kscc_numba._kernels.sets import as_rows
@@ -29,10 +29,6 @@ def search(edges, kind, k, level=None):
     bounds, members = as_rows(piece.stack)
     pushed = [sorted(part.tolist()) for part in np.split(members, bounds[1:])[:-1]]
     return branch, pushed, np.flatnonzero(piece.life.alive).tolist()
-
-
-def flipped(edges):
-    return [(b, a) for a, b in edges]
 
 
 @pytest.mark.parametrize("direction", [list, flipped])

@@ -3,7 +3,7 @@
 import numpy as np
 import oracles
 import pytest
-from graphs import as_lists, build, clique, onion, ring, small_graphs, two_way
+from graphs import as_lists, build, clique, flipped, onion, ring, small_graphs, two_way
 from workspace import workspace
 
 import kscc_numba as kscc
@@ -21,10 +21,6 @@ def search(edges, lost, radius=3):
     state.lost[: len(lost)], state.state.n_lost, state.state.d = lost, len(lost), radius
     branch = local.isolated_set_local(piece, state)
     return branch, sorted(state.found[: state.state.n_found].tolist())
-
-
-def flipped(edges):
-    return [(b, a) for a, b in edges]
 
 
 @pytest.mark.parametrize("direction", [list, flipped])
