@@ -20,6 +20,7 @@ from numba.extending import lower_builtin
 
 from . import linking
 from .cache import attach_cache, source_digest
+from .lazy import lazy
 from .signals import signals_between_passes
 from .structs import encode, numba_type
 from .upcalls import ask_python
@@ -82,25 +83,25 @@ class Kernel:
         self.function = function
         functools.update_wrapper(self, function)
 
-    @functools.cached_property
+    @lazy
     def signature(self) -> Any:
         """The Numba types of the result and the arguments."""
         *arguments, result = map(numba_type, self.function.__annotations__.values())
         return result(*arguments)
 
-    @functools.cached_property
+    @lazy
     def dispatcher(self) -> Any:
         """The `numba.njit` function."""
         return _njit(self.function, **_if_supported(no_cpython_wrapper=True))
 
-    @functools.cached_property
+    @lazy
     def compiled(self) -> Any:
         """Numba's result of compiling the function."""
         with signals_between_passes(), _without_collection():
             self.dispatcher.compile(self.signature)
         return self.dispatcher.overloads[self.signature.args]
 
-    @functools.cached_property
+    @lazy
     def _numba_type_(self) -> Any:
         lower_builtin(self, *self.signature.args)(self._generate_call)
         template = templates.make_concrete_template(self.function.__name__, self, [self.signature])
@@ -125,7 +126,7 @@ class Entry(Kernel):
         self._source = source_digest(function)  # now: the files may change before the first call
         ENTRIES[self.name] = self
 
-    @functools.cached_property
+    @lazy
     def dispatcher(self) -> Any:
         """The `numba.njit` function, with a cache on disk if there is a place for one."""
         wrapper = _if_supported(no_cpython_wrapper=not self._for_python)

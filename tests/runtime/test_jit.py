@@ -1,5 +1,8 @@
 """Compile options, each in a process with a copy of the package."""
 
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 from conftest import ROOT
 from processes import STRONG, run
 
@@ -37,3 +40,22 @@ def test_a_call_compiles_only_the_entries_that_it_reaches():
     compiled = run(ROOT / "kscc_numba", code).split()
     assert any(".default." in name for name in compiled)
     assert not any("dominators" in name or "fans" in name or "paper" in name for name in compiled)
+
+
+def test_two_threads_that_reach_an_entry_at_once_share_its_dispatcher(monkeypatch):
+    def double(number: int) -> int:
+        return 2 * number
+
+    both_are_building, njit = threading.Barrier(2, timeout=60), jit._njit
+
+    def meet_and_build(*arguments, **options):
+        both_are_building.wait()
+        return njit(*arguments, **options)
+
+    monkeypatch.setattr(jit, "_njit", meet_and_build)
+    monkeypatch.setattr(jit, "ENTRIES", {})
+    monkeypatch.setattr(jit, "source_digest", lambda function: None)
+    entry = jit.entry(double)
+    with ThreadPoolExecutor(2) as pool:
+        answers = list(pool.map(lambda number: (entry.dispatcher, entry(number)), [1, 2]))
+    assert answers == [(entry.dispatcher, 2), (entry.dispatcher, 4)]
