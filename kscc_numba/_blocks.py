@@ -3,6 +3,7 @@
 import time
 from typing import Any
 
+from ._compiler.jit import LIMIT
 from ._components import thread_count
 from ._graph.data import GraphData
 from ._graph.graph import convert
@@ -12,7 +13,6 @@ from ._methods.blocks.by_trees import blocks_by_trees
 from ._methods.strong import group, strong_labels
 from ._results.components import Components, Kind, Stats, as_reported
 from ._runtime.checks import whole_number
-from ._runtime.jit import LIMIT
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team
 

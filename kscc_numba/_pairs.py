@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ._compiler.jit import LIMIT
 from ._graph.data import GraphData
 from ._graph.graph import convert
 from ._kernels import pair_flow
@@ -17,7 +18,6 @@ from ._kernels.sets import as_rows, new_sets
 from ._results.components import Kind
 from ._results.cut import Cut
 from ._runtime.checks import check_memory, whole_number
-from ._runtime.jit import LIMIT
 from ._runtime.meter import Meter
 
 _FLOW_PER_NODE, _FLOW_PER_EDGE = 32, 10  # the bytes that a `Flow` reserves

@@ -5,8 +5,8 @@ import pkgutil
 import warnings
 from pathlib import Path
 
-from ._runtime import cache
-from ._runtime.jit import ENTRIES
+from ._compiler import cache
+from ._compiler.jit import ENTRIES
 
 _FOLDERS = ("_kernels", "_methods", "_readers")  # those with compiled code
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._compiler.spans import IndexArray
 from ._graph.graph import convert
 from ._kernels import dominators as trees
 from ._kernels.bridges import list_bridges
@@ -16,7 +17,6 @@ from ._methods import undirected
 from ._methods.strong import strong_labels
 from ._results.dominator_tree import DominatorTree
 from ._runtime.meter import Meter
-from ._runtime.spans import IndexArray
 
 
 def dominators(graph: Any, root: Any) -> DominatorTree:

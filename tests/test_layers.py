@@ -10,6 +10,7 @@ import kscc_numba
 PACKAGE = Path(kscc_numba.__file__).parent
 QUESTIONS = "questions"  # the modules at the top of the package
 LAYERS = [
+    {"_compiler"},
     {"_runtime"},
     {"_kernels"},
     {"_methods"},

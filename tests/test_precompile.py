@@ -9,7 +9,7 @@ from conftest import ROOT
 
 import kscc_numba as kscc
 from kscc_numba import _cli
-from kscc_numba._runtime import cache, jit
+from kscc_numba._compiler import cache, jit
 
 
 def entries():
@@ -27,7 +27,7 @@ def test_a_later_process_finds_every_entry_in_the_cache():
     code = """if True:
         import kscc_numba as k
         k.precompile()
-        entries = k._runtime.jit.ENTRIES.values()
+        entries = k._compiler.jit.ENTRIES.values()
         print(*(entry.name for entry in entries if entry.dispatcher.stats.cache_hits))
     """
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._compiler.jit import LIMIT
 from .._runtime.checks import check_size, whole_number
-from .._runtime.jit import LIMIT
 from .matrices import check_indices
 from .names import Names, as_objects, is_missing, object_array
 

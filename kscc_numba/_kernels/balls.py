@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._runtime.jit import kernel
+from .._compiler.jit import kernel
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
 from .csr import Csr, new_csr
 
 

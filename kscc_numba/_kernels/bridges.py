@@ -1,8 +1,8 @@
 """Strong bridges from two dominator trees (Italiano, Laura and Santaroni 2012)."""
 
-from .._runtime.jit import entry
+from .._compiler.jit import entry
+from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter
-from .._runtime.spans import ByteArray, IndexArray
 from .csr import Csr
 from .dominators import Tree, build_tree, find_bridges
 

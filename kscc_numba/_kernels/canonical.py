@@ -1,8 +1,8 @@
 """The form in which kernels get a graph: rows sorted, no loops, and repeats only if they count."""
 
-from .._runtime.jit import entry
+from .._compiler.jit import entry
+from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
 from .csr import Csr
 from .sorting import sort
 

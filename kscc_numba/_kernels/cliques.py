@@ -4,10 +4,10 @@ A component that holds the clique so far serves as the pivot: only vertices outs
 anywhere. So the inside of a component is never enumerated, and the search is at most k deep.
 """
 
-from .._runtime.jit import NONE, entry, kernel
+from .._compiler.jit import NONE, entry, kernel
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
 from .csr import Csr, has_entry, row_length
 from .sets import Sets, add, finish
 from .sorting import sort

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._runtime.jit import NONE, entry
+from .._compiler.jit import NONE, entry
+from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
 from .csr import Csr
 from .peel import Life, delete, withdraw
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._runtime.jit import entry, kernel
-from .._runtime.prefetch import prefetch
-from .._runtime.spans import IndexArray
+from .._compiler.jit import entry, kernel
+from .._compiler.prefetch import prefetch
+from .._compiler.spans import IndexArray
 from .sorting import lower_bound
 
 _LEAD = 8  # rows; about the number that are scanned while one is fetched

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._runtime.jit import NONE, entry, kernel
+from .._compiler.jit import NONE, entry, kernel
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
 from .csr import Csr, prefetch_each, row_length
 
 ARRAYS = 7  # the memory of a `Tree`, in arrays of n + 1 entries

@@ -9,7 +9,7 @@ back along an old path to a target has found a path too: it takes over that path
 from neighbouring vertices share the way round a long ring.
 """
 
-from .._runtime.jit import LIMIT, NONE, kernel, step
+from .._compiler.jit import LIMIT, NONE, kernel, step
 from .._runtime.meter import Meter, draw, spend
 from .blocking import add_blocking_flow
 from .csr import Csr, look_ahead, prefetch_each, row_length

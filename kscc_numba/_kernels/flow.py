@@ -6,10 +6,10 @@ one path may do both.
 
 from collections.abc import Sequence
 
+from .._compiler.jit import kernel, step
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .._runtime.arena import Arena, roomy
-from .._runtime.jit import kernel, step
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
 from .sets import BufferFullError, Sets, add, finish
 
 # The bits of `Flow.marks`. The first two belong to one search; a path runs into a busy vertex.

@@ -5,10 +5,10 @@ This is Hopcroft and Tarjan's method (1973). For k = 2 its blocks are the compon
 
 import numpy as np
 
-from .._runtime.jit import NONE, entry
+from .._compiler.jit import NONE, entry
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
 from .csr import Csr
 
 

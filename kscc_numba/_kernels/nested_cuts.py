@@ -6,7 +6,7 @@ forces its way over one of the cut's edges as if that had a parallel twin, and g
 such search shows cuts of j - 1 edges. It may miss some, but counts the edges of each that it uses.
 """
 
-from .._runtime.jit import entry, kernel
+from .._compiler.jit import entry, kernel
 from .._runtime.meter import Meter, spend
 from .csr import row_length
 from .partition import Partition, divide

@@ -10,10 +10,10 @@ at node 2v and left at node 2v + 1, and only one path may go from one to the oth
 
 import numpy as np
 
-from .._runtime.jit import entry, kernel
+from .._compiler.jit import entry, kernel
+from .._compiler.spans import IndexArray, LongArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray, LongArray
-from .._runtime.structs import Struct
 from .csr import Csr, row_length
 from .residual import USED, Side, flip, forget_paths, new_side
 from .sets import Sets, add, finish

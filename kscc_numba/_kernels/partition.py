@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._runtime.jit import NONE, entry, kernel
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
+from .._compiler.jit import NONE, entry, kernel
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .csr import Csr
 
 

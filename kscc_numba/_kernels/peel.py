@@ -1,9 +1,9 @@
 """Deleting vertices, and with them every vertex that is left with fewer than k edges."""
 
-from .._runtime.jit import kernel, step
+from .._compiler.jit import kernel, step
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
 from .csr import Csr, look_ahead, prefetch_each
 
 

@@ -6,9 +6,9 @@ side, which takes a path back. Forgetting the paths costs only what they have to
 
 import numpy as np
 
-from .._runtime.jit import kernel
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
+from .._compiler.jit import kernel
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .csr import Csr
 from .sorting import lower_bound
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._runtime.jit import entry, kernel
+from .._compiler.jit import entry, kernel
+from .._compiler.prefetch import prefetch
+from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter, spend
-from .._runtime.prefetch import prefetch
-from .._runtime.spans import ByteArray, IndexArray
 from .csr import LINE, Csr, new_csr, prefetch_each
 
 

@@ -1,8 +1,8 @@
 """One thread's scratch. Primitives that never run at once have views of the same memory."""
 
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .._runtime.arena import Arena
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
 from . import dominators
 from .flow import Flow, new_flow
 from .sorting import RADIX

@@ -4,9 +4,9 @@ Each seed in turn is the sink, and the later ones need paths to it. Once it has 
 separator of the others must hold it. So it is left out from then on, and one path fewer is asked.
 """
 
-from .._runtime.jit import kernel, step
+from .._compiler.jit import kernel, step
+from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import spend
-from .._runtime.spans import ByteArray, IndexArray
 from .csr import Csr
 from .fans import DRY, find_fan, is_worth_keeping, row_offset
 from .flow import add_isolated_set, clear

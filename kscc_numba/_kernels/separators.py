@@ -4,9 +4,9 @@ Each takes its sources as the heads of an artificial root's edges, and finds set
 them. For the edge kind that is the same as contracting the sources into the root.
 """
 
-from .._runtime.jit import NONE, kernel, step
+from .._compiler.jit import NONE, kernel, step
+from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import draw, spend
-from .._runtime.spans import ByteArray, IndexArray
 from . import dominators
 from .csr import Csr, row_length
 from .fans import DRY, find_fan

@@ -5,11 +5,11 @@ other side swaps the two. A search only reads the graph and writes only its own 
 can run at once. It leaves a list of cuts, each isolated once those before it have been deleted.
 """
 
+from .._compiler.jit import kernel
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .._runtime.arena import Arena
-from .._runtime.jit import kernel
 from .._runtime.meter import Meter
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
 from .csr import Csr
 from .goal import GONE, Goal
 from .scratch import Scratch

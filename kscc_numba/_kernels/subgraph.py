@@ -1,8 +1,8 @@
 """Induced subgraphs: how large they can be, and copying them out of a graph."""
 
-from .._runtime.jit import LIMIT, entry, step
+from .._compiler.jit import LIMIT, entry, step
+from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import ByteArray, IndexArray
 from .csr import Csr, look_ahead, prefetch_each, row_length
 from .sorting import lower_bound
 

@@ -1,8 +1,8 @@
 """Whether every edge has its reverse. A graph that is not symmetric mostly fails at once."""
 
-from .._runtime.jit import entry
+from .._compiler.jit import entry
+from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
 from .csr import Csr, prefetch_each
 
 

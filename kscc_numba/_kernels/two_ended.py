@@ -5,10 +5,10 @@ The cheaper end always goes next. So if one runs dry, that is about the smaller 
 
 import numpy as np
 
-from .._runtime.jit import entry, kernel
+from .._compiler.jit import entry, kernel
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
 from .csr import row_length
 from .residual import USED, Side, flip, forget_paths
 

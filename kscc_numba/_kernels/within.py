@@ -1,8 +1,8 @@
 """The edges inside strong components. No path between two vertices of one takes any other."""
 
-from .._runtime.jit import entry
+from .._compiler.jit import entry
+from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
 from .csr import Csr, new_csr
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from .._compiler.jit import NONE, entry, kernel
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .._kernels.csr import Csr, new_csr
 from .._kernels.sets import add_groups, as_rows, new_sets
-from .._runtime.jit import NONE, entry, kernel
 from .._runtime.meter import Meter, spend
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
 from .driver import Driver
 from .known import NOTHING_KNOWN, Known, members_of, usual_home
 from .problem import Problem

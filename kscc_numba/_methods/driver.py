@@ -8,11 +8,11 @@ from typing import Self
 
 import numpy as np
 
+from .._compiler.spans import IndexArray
 from .._kernels.csr import Csr, select_rows, stack_rows
 from .._kernels.sets import BufferFullError, as_rows, more_room
 from .._kernels.subgraph import bound_edges
 from .._runtime.meter import Meter
-from .._runtime.spans import IndexArray
 from .._runtime.team import THREAD_EDGES, Team
 from .piece import Piece
 from .problem import Problem

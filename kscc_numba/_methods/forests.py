@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._compiler.jit import kernel
+from .._compiler.spans import IndexArray
 from .._kernels import dominators
 from .._kernels.csr import Csr
 from .._kernels.dominators import Tree
@@ -15,9 +17,7 @@ from .._kernels.loops import Loops, find_loops, label_outermost
 from .._kernels.reverse import transposed
 from .._kernels.within import edges_within
 from .._runtime.checks import check_memory
-from .._runtime.jit import kernel
 from .._runtime.meter import Meter
-from .._runtime.spans import IndexArray
 from .._runtime.team import Team
 
 _PER_VERTEX = 50  # bytes in each direction, for the trees and for the least that is done with them

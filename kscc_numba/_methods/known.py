@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from .._compiler.jit import NONE, entry, kernel
+from .._compiler.spans import IndexArray
+from .._compiler.structs import Struct
 from .._kernels.csr import Csr
-from .._runtime.jit import NONE, entry, kernel
-from .._runtime.spans import IndexArray
-from .._runtime.structs import Struct
 
 
 class Known(Struct):

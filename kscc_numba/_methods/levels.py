@@ -9,11 +9,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._compiler.jit import NONE, entry
+from .._compiler.spans import IndexArray, LongArray
 from .._kernels.cores import core_numbers
 from .._kernels.csr import Csr, in_order, new_csr, row_length
-from .._runtime.jit import NONE, entry
 from .._runtime.meter import Meter
-from .._runtime.spans import IndexArray, LongArray
 from .contraction import Contraction, new_contraction, solve_contracted
 from .driver import Driver
 from .known import Known, mark_homes, usual_home

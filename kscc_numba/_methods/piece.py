@@ -4,6 +4,9 @@ The stack holds only vertex sets. A piece is copied out of the input when its tu
 from 0 in the input's order, and then shrinks in place as sets are cut off.
 """
 
+from .._compiler.jit import entry, kernel, step
+from .._compiler.spans import ByteArray, IndexArray
+from .._compiler.structs import Struct
 from .._kernels.csr import Csr, row_length
 from .._kernels.peel import Life, delete, withdraw
 from .._kernels.reverse import count_heads, scatter
@@ -12,10 +15,7 @@ from .._kernels.side import Side
 from .._kernels.sorting import sort
 from .._kernels.subgraph import induce
 from .._kernels.tarjan import label_strong
-from .._runtime.jit import entry, kernel, step
 from .._runtime.meter import draw
-from .._runtime.spans import ByteArray, IndexArray
-from .._runtime.structs import Struct
 from .problem import Problem
 
 _SAMPLE = 32  # edges whose heads compete to be the root

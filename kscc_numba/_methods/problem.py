@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from .._compiler.structs import Struct
 from .._kernels.csr import Csr
 from .._kernels.side import Rule
-from .._runtime.structs import Struct
 from .known import NOTHING_KNOWN, Known
 
 

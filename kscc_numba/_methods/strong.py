@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from .._compiler.spans import IndexArray
 from .._kernels import tarjan
 from .._kernels.csr import Csr
 from .._kernels.sets import add_groups, as_rows, new_sets
 from .._runtime.meter import Meter
-from .._runtime.spans import IndexArray
 
 
 def strong_labels(graph: Csr, meter: Meter) -> tuple[IndexArray, int]:

@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .._compiler.jit import entry
+from .._compiler.spans import IndexArray
 from .._kernels.csr import Csr, new_csr
 from .._kernels.low_points import label_blocks, low_points
-from .._runtime.jit import entry
 from .._runtime.meter import Meter
-from .._runtime.spans import IndexArray
 from .strong import group
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.jit import entry, kernel
-from .._runtime.prefetch import prefetch
-from .._runtime.spans import ByteArray, IndexArray, LongArray
+from .._compiler.jit import entry, kernel
+from .._compiler.prefetch import prefetch
+from .._compiler.spans import ByteArray, IndexArray, LongArray
 
 _TAB, _NEWLINE, _SPACE, _MINUS, _ZERO = b"\t\n -0"
 _MOST_DIGITS = 18  # always fit an int64

@@ -8,10 +8,10 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
+from .._compiler.jit import LIMIT
 from .._graph.names import Names, frozen
 from .._kernels.csr import Csr, in_order, new_csr
 from .._kernels.sets import append_singletons
-from .._runtime.jit import LIMIT
 from . import display
 from .table import Tabular
 

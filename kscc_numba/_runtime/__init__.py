@@ -1,1 +1,1 @@
-"""What kernels run on: compiler set-up, cache, memory, the work meter, threads and progress."""
+"""What a running call needs: memory, checks of sizes, the work meter, threads and progress."""

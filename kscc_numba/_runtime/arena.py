@@ -9,7 +9,7 @@ import mmap
 
 import numpy as np
 
-from .spans import ByteArray, IndexArray
+from .._compiler.spans import ByteArray, IndexArray
 
 _LINE = 64  # bytes; no two arrays share a cache line
 _FRESH = 32 << 20  # a block this large comes straight from the system, so zeros cost nothing

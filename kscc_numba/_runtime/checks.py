@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
-from .jit import LIMIT
+from .._compiler.jit import LIMIT
 from .memory import address_limits, is_granted, machine_memory
 
 # What the cheaper searches need, so that only hopeless sizes are refused.

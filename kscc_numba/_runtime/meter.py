@@ -4,9 +4,9 @@ Kernels report the edges they scan to `spend`, which now and then lets Python ha
 Ctrl-C unwinds a kernel like any exception, with no watchdog thread and no state to resume.
 """
 
-from .jit import kernel
-from .structs import Struct
-from .upcalls import handle_signals
+from .._compiler.jit import kernel
+from .._compiler.structs import Struct
+from .._compiler.upcalls import handle_signals
 
 POLL_INTERVAL = 1 << 21  # edges; a fifth of a second even if every one misses the cache
 _MODULUS, _MULTIPLIER = 2**31 - 1, 48271  # the Park-Miller generator

@@ -7,11 +7,11 @@ import sys
 import pytest
 from processes import run
 
-from kscc_numba._runtime import store
+from kscc_numba._compiler import store
 
 # A small entry with a callee in another file, in a module that the tests add to the copy.
 MODULE = """
-from ._runtime.jit import entry
+from ._compiler.jit import entry
 from ._runtime.meter import Meter, spend
 
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 from processes import STRONG, run, start
 
-from kscc_numba._runtime import notice
+from kscc_numba._compiler import notice
 
 # The signal comes where Python drops exceptions: in a callback from LLVM.
 INTERRUPT = """

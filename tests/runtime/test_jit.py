@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from conftest import ROOT
 from processes import STRONG, run
 
-from kscc_numba._runtime import jit
+from kscc_numba._compiler import jit
 
 
 def test_the_package_works_without_numbas_private_options(copy):
@@ -14,7 +14,7 @@ def test_the_package_works_without_numbas_private_options(copy):
         ("jit.py", "if hasattr(CPUTargetOptions, name)", "if False"),
         ("linking.py", "== (0, 68)", "== (0, 0)"),
     ):
-        path = copy / "_runtime" / name
+        path = copy / "_compiler" / name
         assert old in path.read_text()
         path.write_text(path.read_text().replace(old, new))
     assert run(copy, STRONG) == "2"
@@ -33,7 +33,7 @@ def test_this_numba_has_the_options_that_save_time():
 def test_a_call_compiles_only_the_entries_that_it_reaches():
     code = """if True:
         import kscc_numba as k
-        from kscc_numba._runtime.jit import ENTRIES
+        from kscc_numba._compiler.jit import ENTRIES
         k.edge_components([[0, 1, 1, 0], [1, 0, 1, 0], [1, 1, 0, 1], [0, 0, 0, 0]])
         print(*(name for name, entry in ENTRIES.items() if "compiled" in vars(entry)))
     """

@@ -4,12 +4,12 @@ import numba
 import numpy as np
 import pytest
 
+from kscc_numba._compiler.jit import NONE, entry, kernel
+from kscc_numba._compiler.spans import ByteArray, IndexArray
+from kscc_numba._compiler.structs import Struct
+from kscc_numba._compiler.upcalls import call_back
 from kscc_numba._kernels.csr import Csr
-from kscc_numba._runtime.jit import NONE, entry, kernel
 from kscc_numba._runtime.meter import Meter
-from kscc_numba._runtime.spans import ByteArray, IndexArray
-from kscc_numba._runtime.structs import Struct
-from kscc_numba._runtime.upcalls import call_back
 
 
 class Bundle(Struct):

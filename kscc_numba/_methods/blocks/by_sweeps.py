@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..._compiler.jit import NONE
 from ..._kernels.csr import Csr, select_rows, stack_rows
 from ..._kernels.partition import new_partition, refine
 from ..._kernels.residual import new_side
@@ -9,7 +10,6 @@ from ..._kernels.reverse import transposed
 from ..._kernels.two_ended import new_fan, turn_round
 from ..._kernels.within import edges_within
 from ..._runtime.checks import check_memory
-from ..._runtime.jit import NONE
 from ..._runtime.team import Team
 from ..strong import group, strong_labels
 from .sweeps import NESTED_SHARE, Sweep, choose_root, record_block, settle, sweep_from

@@ -4,10 +4,10 @@ The anchor's vertices are the seeds. They need no test and no fans, no search go
 none can be deleted. So their rows stay empty, and the piece costs only its other vertices' edges.
 """
 
+from ..._compiler.jit import NONE, step
 from ..._kernels.csr import row_length
 from ..._kernels.peel import delete
 from ..._kernels.subgraph import induce
-from ..._runtime.jit import NONE, step
 from ..known import members_of, usual_home
 from ..piece import Piece, peel, set_rows
 

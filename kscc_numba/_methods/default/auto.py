@@ -2,7 +2,7 @@
 
 import functools
 
-from ..._runtime.jit import entry, kernel, step
+from ..._compiler.jit import entry, kernel, step
 from ..._runtime.team import THREAD_EDGES, Team
 from ..piece import apply_cuts, choose_seeds, emit, has_lost_seed
 from ..workspace import Workspace

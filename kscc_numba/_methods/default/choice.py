@@ -5,11 +5,11 @@ of a random edge, so that the i-th search meets a source after about m / i edges
 the sweep *walks*: it goes on with a neighbour, and keeps the paths.
 """
 
+from ..._compiler.jit import NONE, kernel
+from ..._compiler.structs import Struct
 from ..._kernels.fans import is_worth_keeping
 from ..._kernels.goal import GONE, usual_cost
-from ..._runtime.jit import NONE, kernel
 from ..._runtime.meter import draw
-from ..._runtime.structs import Struct
 from .sources import Sources
 
 _CREDIT = 16  # each new source lets searches from the frontier scan this many edges, times k * k

@@ -1,12 +1,12 @@
 """The hand-over to threads. Each costly job comes in two halves that write to different memory."""
 
+from ..._compiler.jit import entry, kernel
+from ..._compiler.upcalls import call_back
 from ..._kernels.reverse import count_heads, scatter
 from ..._kernels.seeds import cut_between_seeds
 from ..._kernels.sets import BufferFullError
 from ..._kernels.sorting import lower_bound
-from ..._runtime.jit import entry, kernel
 from ..._runtime.team import Team
-from ..._runtime.upcalls import call_back
 from ..piece import edge_count
 from .plan import Plan, search
 

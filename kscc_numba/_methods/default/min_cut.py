@@ -5,14 +5,14 @@ The sources so far stay valid, as a fan of k paths holds one of fewer.
 
 from typing import NamedTuple
 
+from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.spans import IndexArray
 from ..._kernels.flow import add_isolated_set, clear
 from ..._kernels.goal import GONE, UNLIMITED
 from ..._kernels.seeds import cut_between_seeds
 from ..._kernels.separators import cut_at_dominators
 from ..._kernels.sets import as_rows
 from ..._kernels.side import Side
-from ..._runtime.jit import NONE, entry, kernel
-from ..._runtime.spans import IndexArray
 from ..driver import Driver
 from ..piece import Piece, choose_seeds, load
 from ..problem import Problem, whole_graph

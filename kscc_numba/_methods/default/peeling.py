@@ -1,6 +1,6 @@
 """Loading a piece: what its degrees decide, before and after its edges are reversed."""
 
-from ..._runtime.jit import kernel, step
+from ..._compiler.jit import kernel, step
 from ..piece import (
     Piece,
     edge_count,

@@ -1,10 +1,10 @@
 """What the default method holds beyond the piece, and its search of one side."""
 
+from ..._compiler.jit import step
+from ..._compiler.structs import Struct
 from ..._kernels.goal import UNLIMITED
 from ..._kernels.separators import cut_at_dominators
 from ..._runtime.arena import Arena
-from ..._runtime.jit import step
-from ..._runtime.structs import Struct
 from ..piece import Piece, edge_count, live_count
 from .proof import accept_tree, forget
 from .sweep import Sweep, new_sweep, sweep

@@ -5,15 +5,15 @@ lowest vertex of an isolated set without seeds could have none. The proof is loc
 breaks only the fans that passed the vertex, and the trail knows which those are.
 """
 
+from ..._compiler.jit import kernel
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
 from ..._kernels.buckets import Buckets, empty, new_buckets, put
 from ..._kernels.flow import head_of
 from ..._kernels.goal import GONE
 from ..._kernels.side import Side
 from ..._runtime.arena import Arena, roomy
-from ..._runtime.jit import kernel
 from ..._runtime.meter import spend
-from ..._runtime.spans import ByteArray, IndexArray
-from ..._runtime.structs import Struct
 
 _APART = 2**31
 _LONG_WALK = 1024  # entries

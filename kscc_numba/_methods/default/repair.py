@@ -8,12 +8,12 @@ loose costs about its own size. No step walks all the piece's vertices.
 Where a proof is beyond repair, only the seeds are targets. The cuts are found all the same.
 """
 
+from ..._compiler.jit import kernel, step
 from ..._kernels.buckets import LEVELS, lowest_level, put, take
 from ..._kernels.csr import row_length
 from ..._kernels.fans import COMPLETE, DRY, find_fan
 from ..._kernels.flow import add_isolated_set, clear
 from ..._kernels.goal import aim, usual_cost
-from ..._runtime.jit import kernel, step
 from ..piece import Piece, apply_cuts, edge_count, live_count
 from .proof import Proof, forget, raise_doubts, record_fan
 

@@ -1,12 +1,12 @@
 """The sources of a sweep. A vertex with k edges to sources becomes one without a search."""
 
+from ..._compiler.jit import kernel, step
+from ..._compiler.spans import ByteArray
+from ..._compiler.structs import Struct
 from ..._kernels.csr import look_ahead, prefetch_each, row_length
 from ..._kernels.goal import GONE
 from ..._kernels.side import Side, reset_ranks
-from ..._runtime.jit import kernel, step
 from ..._runtime.meter import spend
-from ..._runtime.spans import ByteArray
-from ..._runtime.structs import Struct
 
 # A queue with this share of the edges shows that the sources' neighbours are spread over the whole
 # piece. One with less than this share of the vertices is not even measured.

@@ -3,6 +3,9 @@
 It changes only its own side, so a set is cut off later, and until then merely passed over.
 """
 
+from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
 from ..._kernels.csr import row_length
 from ..._kernels.fans import COMPLETE, DRY, UNDECIDED, find_fan
 from ..._kernels.flow import add_isolated_set, clear
@@ -10,9 +13,6 @@ from ..._kernels.goal import GONE, aim
 from ..._kernels.sets import Sets, new_sets
 from ..._kernels.side import Side
 from ..._runtime.arena import Arena
-from ..._runtime.jit import NONE, kernel, step
-from ..._runtime.spans import IndexArray
-from ..._runtime.structs import Struct
 from ..piece import Piece, edge_count, live_count
 from .choice import Choice, by_chance, charge, earn, follower_of, nearby, open_accounts, reach
 from .proof import Proof, empty_trail, new_proof, record_fan

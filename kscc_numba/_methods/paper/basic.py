@@ -1,6 +1,6 @@
 """The baseline of the paper's introduction: split at separators and start again, until stable."""
 
-from ..._runtime.jit import entry
+from ..._compiler.jit import entry
 from ..piece import Piece, apply_cuts, emit, live_count, load, peel, split_strong
 from ..workspace import Workspace
 from .whole import find_separators

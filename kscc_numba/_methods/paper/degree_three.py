@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ..._compiler.jit import LIMIT, entry
+from ..._compiler.spans import IndexArray
 from ..._kernels.csr import Csr
-from ..._runtime.jit import LIMIT, entry
 from ..._runtime.meter import Meter, spend
-from ..._runtime.spans import IndexArray
 
 DEGREE = 3
 

@@ -9,16 +9,16 @@ set of about 2**i vertices is all white there, so finding it costs O(n * 2**i), 
 
 import numpy as np
 
+from ..._compiler.jit import LIMIT, entry, kernel
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
 from ..._kernels.csr import Csr, new_csr
 from ..._kernels.peel import delete
 from ..._kernels.reverse import transpose
 from ..._kernels.separators import cut_at_k_dominators, cut_at_top_components
 from ..._kernels.sets import Sets, add, finish
 from ..._kernels.side import Rule
-from ..._runtime.jit import LIMIT, entry, kernel
 from ..._runtime.meter import spend
-from ..._runtime.spans import IndexArray
-from ..._runtime.structs import Struct
 from ..piece import Piece, cut_off, emit, live_count, load, peel, split_strong
 from ..workspace import Workspace
 from .whole import find_separators

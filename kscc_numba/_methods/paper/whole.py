@@ -1,10 +1,10 @@
 """The search of a whole graph for a k-separator, for every method but the default."""
 
+from ..._compiler.jit import kernel
 from ..._kernels.csr import Csr
 from ..._kernels.seeds import cut_between_seeds
 from ..._kernels.separators import cut_at_k_dominators
 from ..._kernels.side import Rule
-from ..._runtime.jit import kernel
 from ..piece import Piece, choose_seeds
 
 
