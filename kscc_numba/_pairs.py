@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from ._compiler.jit import LIMIT
 from ._graph.data import GraphData
 from ._graph.graph import convert
-from ._kernels import pair_flow
+from ._kernels.containers.sets import as_rows, new_sets
 from ._kernels.csr import Csr, select_rows
-from ._kernels.sets import as_rows, new_sets
+from ._kernels.flows import pair_flow
 from ._results.components import Kind
 from ._results.cut import Cut
 from ._runtime.checks import check_memory, whole_number

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from ._compiler.spans import IndexArray
 from ._graph.graph import convert
-from ._kernels import dominators as trees
-from ._kernels.bridges import list_bridges
 from ._kernels.csr import Csr
 from ._kernels.reverse import transposed
-from ._kernels.tarjan import label_strong, new_strong
+from ._kernels.trees import dominators as trees
+from ._kernels.trees.bridges import list_bridges
+from ._kernels.trees.tarjan import label_strong, new_strong
 from ._kernels.within import edges_within
 from ._methods import undirected
 from ._methods.strong import strong_labels

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from .._compiler.spans import IndexArray
 from .._kernels.canonical import is_canonical, make_canonical
+from .._kernels.containers.sorting import RADIX
 from .._kernels.csr import Csr
-from .._kernels.sorting import RADIX
 from .._runtime.checks import check_size
 from .._runtime.meter import Meter
 from .._runtime.team import ALONE, Team

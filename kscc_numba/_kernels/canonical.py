@@ -3,8 +3,8 @@
 from .._compiler.jit import entry
 from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
+from .containers.sorting import sort
 from .csr import Csr
-from .sorting import sort
 
 
 @entry

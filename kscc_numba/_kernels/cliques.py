@@ -8,9 +8,9 @@ from .._compiler.jit import NONE, entry, kernel
 from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
+from .containers.sets import Sets, add, finish
+from .containers.sorting import sort
 from .csr import Csr, has_entry, row_length
-from .sets import Sets, add, finish
-from .sorting import sort
 
 
 class CliqueSearch(Struct):

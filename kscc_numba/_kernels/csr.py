@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .._compiler.jit import entry, kernel
 from .._compiler.prefetch import prefetch
 from .._compiler.spans import IndexArray
-from .sorting import lower_bound
+from .containers.sorting import lower_bound
 
 _LEAD = 8  # rows; about the number that are scanned while one is fetched
 LINE = 16  # entries in a cache line

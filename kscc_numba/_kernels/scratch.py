@@ -3,10 +3,10 @@
 from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
 from .._runtime.arena import Arena
-from . import dominators
-from .flow import Flow, new_flow
-from .sorting import RADIX
-from .tarjan import Strong
+from .containers.sorting import RADIX
+from .flows.flow import Flow, new_flow
+from .trees import dominators
+from .trees.tarjan import Strong
 
 
 class Groups(Struct):

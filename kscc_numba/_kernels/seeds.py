@@ -8,9 +8,9 @@ from .._compiler.jit import kernel, step
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import spend
 from .csr import Csr
-from .fans import DRY, find_fan, is_worth_keeping, row_offset
-from .flow import add_isolated_set, clear
-from .goal import GONE, aim
+from .flows.fans import DRY, find_fan, is_worth_keeping, row_offset
+from .flows.flow import add_isolated_set, clear
+from .flows.goal import GONE, aim
 from .side import Side, reset_ranks
 
 _TARGET, _OTHER = 0, GONE + 1  # ranks

@@ -7,14 +7,14 @@ them. For the edge kind that is the same as contracting the sources into the roo
 from .._compiler.jit import NONE, kernel, step
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import draw, spend
-from . import dominators
+from .containers.sets import add, finish
 from .csr import Csr, row_length
-from .fans import DRY, find_fan
-from .flow import add_isolated_set, clear
-from .goal import GONE, aim
-from .sets import add, finish
+from .flows.fans import DRY, find_fan
+from .flows.flow import add_isolated_set, clear
+from .flows.goal import GONE, aim
 from .side import Rule, Side, reset_ranks
-from .tarjan import label_strong
+from .trees import dominators
+from .trees.tarjan import label_strong
 
 
 @step

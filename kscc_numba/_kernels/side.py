@@ -10,10 +10,10 @@ from .._compiler.spans import ByteArray, IndexArray
 from .._compiler.structs import Struct
 from .._runtime.arena import Arena
 from .._runtime.meter import Meter
+from .containers.sets import Sets, new_sets
 from .csr import Csr
-from .goal import GONE, Goal
+from .flows.goal import GONE, Goal
 from .scratch import Scratch
-from .sets import Sets, new_sets
 
 
 class Rule(Struct):

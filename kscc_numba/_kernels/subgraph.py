@@ -3,8 +3,8 @@
 from .._compiler.jit import LIMIT, entry, step
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter, spend
+from .containers.sorting import lower_bound
 from .csr import Csr, look_ahead, prefetch_each, row_length
-from .sorting import lower_bound
 
 _HUB_RATIO = 16  # a row this many times longer than a vertex set is searched, not scanned
 

@@ -5,8 +5,8 @@ import numpy as np
 from .._compiler.jit import NONE, entry, kernel
 from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
+from .._kernels.containers.sets import add_groups, as_rows, new_sets
 from .._kernels.csr import Csr, new_csr
-from .._kernels.sets import add_groups, as_rows, new_sets
 from .._runtime.meter import Meter, spend
 from .driver import Driver
 from .known import NOTHING_KNOWN, Known, members_of, usual_home

@@ -3,10 +3,10 @@
 import numpy as np
 
 from .._kernels import cliques
+from .._kernels.containers.sets import BufferFullError, as_rows, more_room, new_sets
+from .._kernels.containers.sorting import RADIX
 from .._kernels.csr import Csr, new_csr
 from .._kernels.reverse import transposed
-from .._kernels.sets import BufferFullError, as_rows, more_room, new_sets
-from .._kernels.sorting import RADIX
 from .._runtime.meter import Meter
 
 

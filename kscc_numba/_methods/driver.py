@@ -9,8 +9,8 @@ from typing import Self
 import numpy as np
 
 from .._compiler.spans import IndexArray
+from .._kernels.containers.sets import BufferFullError, as_rows, more_room
 from .._kernels.csr import Csr, select_rows, stack_rows
-from .._kernels.sets import BufferFullError, as_rows, more_room
 from .._kernels.subgraph import bound_edges
 from .._runtime.meter import Meter
 from .._runtime.team import THREAD_EDGES, Team

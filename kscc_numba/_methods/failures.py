@@ -17,9 +17,9 @@ from numpy.typing import NDArray
 from .._compiler.jit import NONE, entry, kernel
 from .._compiler.spans import IndexArray, LongArray
 from .._compiler.structs import Struct
+from .._kernels.containers.fenwick import increase, range_sum
 from .._kernels.csr import Csr
-from .._kernels.dominators import Tree
-from .._kernels.fenwick import increase, range_sum
+from .._kernels.trees.dominators import Tree
 from .._runtime.meter import Meter, spend
 from .._runtime.team import Team
 from .forests import Forest, Forests, build_forests, is_bridge

@@ -10,11 +10,11 @@ import numpy as np
 
 from .._compiler.jit import kernel
 from .._compiler.spans import IndexArray
-from .._kernels import dominators
 from .._kernels.csr import Csr
-from .._kernels.dominators import Tree
-from .._kernels.loops import Loops, find_loops, label_outermost
 from .._kernels.reverse import transposed
+from .._kernels.trees import dominators
+from .._kernels.trees.dominators import Tree
+from .._kernels.trees.loops import Loops, find_loops, label_outermost
 from .._kernels.within import edges_within
 from .._runtime.checks import check_memory
 from .._runtime.meter import Meter

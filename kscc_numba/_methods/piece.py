@@ -7,14 +7,14 @@ from 0 in the input's order, and then shrinks in place as sets are cut off.
 from .._compiler.jit import entry, kernel, step
 from .._compiler.spans import ByteArray, IndexArray
 from .._compiler.structs import Struct
+from .._kernels.containers.sets import BufferFullError, Sets, add, add_groups, finish
+from .._kernels.containers.sorting import sort
 from .._kernels.csr import Csr, row_length
 from .._kernels.peel import Life, delete, withdraw
 from .._kernels.reverse import count_heads, scatter
-from .._kernels.sets import BufferFullError, Sets, add, add_groups, finish
 from .._kernels.side import Side
-from .._kernels.sorting import sort
 from .._kernels.subgraph import induce
-from .._kernels.tarjan import label_strong
+from .._kernels.trees.tarjan import label_strong
 from .._runtime.meter import draw
 from .problem import Problem
 

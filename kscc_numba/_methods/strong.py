@@ -3,9 +3,9 @@
 import numpy as np
 
 from .._compiler.spans import IndexArray
-from .._kernels import tarjan
+from .._kernels.containers.sets import add_groups, as_rows, new_sets
 from .._kernels.csr import Csr
-from .._kernels.sets import add_groups, as_rows, new_sets
+from .._kernels.trees import tarjan
 from .._runtime.meter import Meter
 
 

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from .._compiler.jit import entry
 from .._compiler.spans import IndexArray
 from .._kernels.csr import Csr, new_csr
-from .._kernels.low_points import label_blocks, low_points
+from .._kernels.trees.low_points import label_blocks, low_points
 from .._runtime.meter import Meter
 from .strong import group
 

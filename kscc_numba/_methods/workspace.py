@@ -7,10 +7,10 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
+from .._kernels.containers.sets import new_sets
 from .._kernels.csr import Csr
 from .._kernels.peel import Life
 from .._kernels.scratch import new_scratch
-from .._kernels.sets import new_sets
 from .._kernels.side import Rule, new_side
 from .._runtime.arena import Arena, roomy
 from .._runtime.checks import check_memory

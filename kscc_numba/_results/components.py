@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from .._compiler.jit import LIMIT
 from .._graph.names import Names, frozen
+from .._kernels.containers.sets import append_singletons
 from .._kernels.csr import Csr, in_order, new_csr
-from .._kernels.sets import append_singletons
 from . import display
 from .table import Tabular
 

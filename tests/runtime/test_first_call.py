@@ -26,7 +26,7 @@ import kscc_numba as k
 try:
     k.strong_components([[0, 1], [1, 0]])
 except KeyboardInterrupt:
-    print("interrupted", len(k._kernels.tarjan.label_strong.dispatcher.signatures))
+    print("interrupted", len(k._kernels.trees.tarjan.label_strong.dispatcher.signatures))
 assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 """
 

@@ -14,7 +14,7 @@ import pytest
 from graphs import KINDS, build, clique, glued, onion, solve
 
 import kscc_numba as kscc
-from kscc_numba._kernels.sets import BufferFullError
+from kscc_numba._kernels.containers.sets import BufferFullError
 from kscc_numba._methods.default import halves
 from kscc_numba._runtime import team
 from kscc_numba._runtime.team import Team

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ..._compiler.jit import NONE
+from ..._kernels.containers.partition import new_partition, refine
 from ..._kernels.csr import Csr, select_rows, stack_rows
-from ..._kernels.partition import new_partition, refine
-from ..._kernels.residual import new_side
+from ..._kernels.flows.residual import new_side
+from ..._kernels.flows.two_ended import new_fan, turn_round
 from ..._kernels.reverse import transposed
-from ..._kernels.two_ended import new_fan, turn_round
 from ..._kernels.within import edges_within
 from ..._runtime.checks import check_memory
 from ..._runtime.team import Team

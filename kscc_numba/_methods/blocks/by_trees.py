@@ -11,10 +11,10 @@ import numpy as np
 from ..._compiler.jit import NONE, entry, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..._kernels.containers.sets import Sets, add, as_rows, finish, new_sets
+from ..._kernels.containers.sorting import RADIX, sort
 from ..._kernels.csr import Csr
-from ..._kernels.dominators import Tree
-from ..._kernels.sets import Sets, add, as_rows, finish, new_sets
-from ..._kernels.sorting import RADIX, sort
+from ..._kernels.trees.dominators import Tree
 from ..._runtime.meter import Meter, spend
 from ..._runtime.team import Team
 from ..forests import Forest, build_forests, is_bridge

@@ -9,10 +9,10 @@ may run anywhere. What stays in the root's class is a block.
 from ..._compiler.jit import NONE, entry, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..._kernels.containers.partition import Partition, class_size, divide, move_to
 from ..._kernels.csr import look_ahead, row_length
-from ..._kernels.nested_cuts import divide_on_the_way
-from ..._kernels.partition import Partition, class_size, divide, move_to
-from ..._kernels.two_ended import SINK, Fan, add_sink, connect, dry_set, turn_round
+from ..._kernels.flows.nested_cuts import divide_on_the_way
+from ..._kernels.flows.two_ended import SINK, Fan, add_sink, connect, dry_set, turn_round
 from ..._runtime.meter import Meter, draw, spend
 
 _FEW = 32  # members. Of so many the root has the most edges, and among so few any start is near

@@ -7,8 +7,8 @@ the sweep *walks*: it goes on with a neighbour, and keeps the paths.
 
 from ..._compiler.jit import NONE, kernel
 from ..._compiler.structs import Struct
-from ..._kernels.fans import is_worth_keeping
-from ..._kernels.goal import GONE, usual_cost
+from ..._kernels.flows.fans import is_worth_keeping
+from ..._kernels.flows.goal import GONE, usual_cost
 from ..._runtime.meter import draw
 from .sources import Sources
 

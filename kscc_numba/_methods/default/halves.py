@@ -2,10 +2,10 @@
 
 from ..._compiler.jit import entry, kernel
 from ..._compiler.upcalls import call_back
+from ..._kernels.containers.sets import BufferFullError
+from ..._kernels.containers.sorting import lower_bound
 from ..._kernels.reverse import count_heads, scatter
 from ..._kernels.seeds import cut_between_seeds
-from ..._kernels.sets import BufferFullError
-from ..._kernels.sorting import lower_bound
 from ..._runtime.team import Team
 from ..piece import edge_count
 from .plan import Plan, search

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ..._compiler.jit import NONE, entry, kernel
 from ..._compiler.spans import IndexArray
-from ..._kernels.flow import add_isolated_set, clear
-from ..._kernels.goal import GONE, UNLIMITED
+from ..._kernels.containers.sets import as_rows
+from ..._kernels.flows.flow import add_isolated_set, clear
+from ..._kernels.flows.goal import GONE, UNLIMITED
 from ..._kernels.seeds import cut_between_seeds
 from ..._kernels.separators import cut_at_dominators
-from ..._kernels.sets import as_rows
 from ..._kernels.side import Side
 from ..driver import Driver
 from ..piece import Piece, choose_seeds, load

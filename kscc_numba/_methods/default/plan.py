@@ -2,7 +2,7 @@
 
 from ..._compiler.jit import step
 from ..._compiler.structs import Struct
-from ..._kernels.goal import UNLIMITED
+from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.separators import cut_at_dominators
 from ..._runtime.arena import Arena
 from ..piece import Piece, edge_count, live_count

@@ -9,11 +9,11 @@ Where a proof is beyond repair, only the seeds are targets. The cuts are found a
 """
 
 from ..._compiler.jit import kernel, step
-from ..._kernels.buckets import LEVELS, lowest_level, put, take
+from ..._kernels.containers.buckets import LEVELS, lowest_level, put, take
 from ..._kernels.csr import row_length
-from ..._kernels.fans import COMPLETE, DRY, find_fan
-from ..._kernels.flow import add_isolated_set, clear
-from ..._kernels.goal import aim, usual_cost
+from ..._kernels.flows.fans import COMPLETE, DRY, find_fan
+from ..._kernels.flows.flow import add_isolated_set, clear
+from ..._kernels.flows.goal import aim, usual_cost
 from ..piece import Piece, apply_cuts, edge_count, live_count
 from .proof import Proof, forget, raise_doubts, record_fan
 

@@ -4,7 +4,7 @@ from ..._compiler.jit import kernel, step
 from ..._compiler.spans import ByteArray
 from ..._compiler.structs import Struct
 from ..._kernels.csr import look_ahead, prefetch_each, row_length
-from ..._kernels.goal import GONE
+from ..._kernels.flows.goal import GONE
 from ..._kernels.side import Side, reset_ranks
 from ..._runtime.meter import spend
 

@@ -12,11 +12,11 @@ import numpy as np
 from ..._compiler.jit import LIMIT, entry, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..._kernels.containers.sets import Sets, add, finish
 from ..._kernels.csr import Csr, new_csr
 from ..._kernels.peel import delete
 from ..._kernels.reverse import transpose
 from ..._kernels.separators import cut_at_k_dominators, cut_at_top_components
-from ..._kernels.sets import Sets, add, finish
 from ..._kernels.side import Rule
 from ..._runtime.meter import spend
 from ..piece import Piece, cut_off, emit, live_count, load, peel, split_strong

@@ -14,12 +14,12 @@ from ..._compiler.jit import entry, kernel
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.balls import Ball, grow_ball, new_ball
-from ..._kernels.bridges import list_bridges
+from ..._kernels.containers.sets import add_groups
 from ..._kernels.csr import Csr, new_csr
 from ..._kernels.reverse import transpose
 from ..._kernels.separators import cut_at_dominators, cut_at_top_components
-from ..._kernels.sets import add_groups
-from ..._kernels.tarjan import label_strong
+from ..._kernels.trees.bridges import list_bridges
+from ..._kernels.trees.tarjan import label_strong
 from ..piece import Piece, load
 from ..problem import Problem, whole_graph
 from ..workspace import Workspace, size_for

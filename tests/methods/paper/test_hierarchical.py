@@ -6,7 +6,7 @@ import pytest
 from graphs import KINDS, build, clique, flipped, onion, ring, solve, two_way
 from workspace import workspace
 
-from kscc_numba._kernels.sets import as_rows
+from kscc_numba._kernels.containers.sets import as_rows
 from kscc_numba._methods.paper import hierarchical as h
 
 CORE = clique(range(12))  # blue up to level 3

@@ -10,13 +10,13 @@ at node 2v and left at node 2v + 1, and only one path may go from one to the oth
 
 import numpy as np
 
-from .._compiler.jit import entry, kernel
-from .._compiler.spans import IndexArray, LongArray
-from .._compiler.structs import Struct
-from .._runtime.meter import Meter, spend
-from .csr import Csr, row_length
+from ..._compiler.jit import entry, kernel
+from ..._compiler.spans import IndexArray, LongArray
+from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..containers.sets import Sets, add, finish
+from ..csr import Csr, row_length
 from .residual import USED, Side, flip, forget_paths, new_side
-from .sets import Sets, add, finish
 
 
 class Layers(Struct):

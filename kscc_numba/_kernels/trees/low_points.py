@@ -5,11 +5,11 @@ This is Hopcroft and Tarjan's method (1973). For k = 2 its blocks are the compon
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry
-from .._compiler.spans import IndexArray
-from .._compiler.structs import Struct
-from .._runtime.meter import Meter, spend
-from .csr import Csr
+from ..._compiler.jit import NONE, entry
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..csr import Csr
 
 
 class Forest(Struct):

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry, kernel
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .._runtime.meter import Meter, spend
-from .csr import Csr, prefetch_each, row_length
+from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..csr import Csr, prefetch_each, row_length
 
 ARRAYS = 7  # the memory of a `Tree`, in arrays of n + 1 entries
 

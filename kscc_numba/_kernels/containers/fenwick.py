@@ -3,8 +3,8 @@
 A tree starts as zeros. Its places count from 1.
 """
 
-from .._compiler.jit import kernel
-from .._compiler.spans import LongArray
+from ..._compiler.jit import kernel
+from ..._compiler.spans import LongArray
 
 
 @kernel

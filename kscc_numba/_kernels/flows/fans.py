@@ -9,10 +9,10 @@ back along an old path to a target has found a path too: it takes over that path
 from neighbouring vertices share the way round a long ring.
 """
 
-from .._compiler.jit import LIMIT, NONE, kernel, step
-from .._runtime.meter import Meter, draw, spend
+from ..._compiler.jit import LIMIT, NONE, kernel, step
+from ..._runtime.meter import Meter, draw, spend
+from ..csr import Csr, look_ahead, prefetch_each, row_length
 from .blocking import add_blocking_flow
-from .csr import Csr, look_ahead, prefetch_each, row_length
 from .flow import (
     BUSY,
     CARRIES,

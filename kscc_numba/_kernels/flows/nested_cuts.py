@@ -6,10 +6,10 @@ forces its way over one of the cut's edges as if that had a parallel twin, and g
 such search shows cuts of j - 1 edges. It may miss some, but counts the edges of each that it uses.
 """
 
-from .._compiler.jit import entry, kernel
-from .._runtime.meter import Meter, spend
-from .csr import row_length
-from .partition import Partition, divide
+from ..._compiler.jit import entry, kernel
+from ..._runtime.meter import Meter, spend
+from ..containers.partition import Partition, divide
+from ..csr import row_length
 from .residual import USED, flip, forget_paths
 from .two_ended import SINK, Fan, add_start, begin_search, end_search, place_of, scan, take_branch
 

@@ -5,11 +5,11 @@ The cheaper end always goes next. So if one runs dry, that is about the smaller 
 
 import numpy as np
 
-from .._compiler.jit import entry, kernel
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .._runtime.meter import Meter, spend
-from .csr import row_length
+from ..._compiler.jit import entry, kernel
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..csr import row_length
 from .residual import USED, Side, flip, forget_paths
 
 SINK = 1  # the mark of a sink. That of another vertex in a tree is 2 + 2 * place + `is_far`

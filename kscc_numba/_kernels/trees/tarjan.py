@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .._runtime.meter import Meter, spend
-from .csr import Csr
+from ..._compiler.jit import NONE, entry
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..csr import Csr
 
 _DONE = 2**31  # above every preorder number, so a finished vertex never lowers a low point
 

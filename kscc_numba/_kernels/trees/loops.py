@@ -6,11 +6,11 @@ loop of w by walking edges backward. For that each edge leaves a note of its tai
 finished loop around its head: whichever loop takes that one in takes the tail in too.
 """
 
-from .._compiler.jit import entry, kernel
-from .._compiler.spans import IndexArray
-from .._compiler.structs import Struct
-from .._runtime.meter import Meter, spend
-from .csr import Csr, row_length
+from ..._compiler.jit import entry, kernel
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..csr import Csr, row_length
 from .dominators import Tree
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry, kernel
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .._runtime.arena import roomy
-from .csr import Csr
+from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.arena import roomy
+from ..csr import Csr
 
 
 class BufferFullError(Exception):

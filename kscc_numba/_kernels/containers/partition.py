@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry, kernel
-from .._compiler.spans import IndexArray
-from .._compiler.structs import Struct
-from .csr import Csr
+from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
+from ..csr import Csr
 
 
 class Partition(Struct):

@@ -1,8 +1,8 @@
 """The targets and the budget of a fan."""
 
-from .._compiler.jit import LIMIT, kernel
-from .._compiler.spans import IndexArray
-from .._compiler.structs import Struct
+from ..._compiler.jit import LIMIT, kernel
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
 
 GONE = LIMIT  # the rank of a vertex that searches must avoid
 UNLIMITED = 2**60  # as a budget

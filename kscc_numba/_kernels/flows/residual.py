@@ -6,11 +6,11 @@ side, which takes a path back. Forgetting the paths costs only what they have to
 
 import numpy as np
 
-from .._compiler.jit import kernel
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .csr import Csr
-from .sorting import lower_bound
+from ..._compiler.jit import kernel
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..containers.sorting import lower_bound
+from ..csr import Csr
 
 USED, _LOGGED = 1, 2  # the bits of `Side.flags`
 

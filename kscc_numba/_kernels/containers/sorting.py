@@ -1,7 +1,7 @@
 """Sorting and searching index arrays. NumPy's own sort takes Numba seconds to compile."""
 
-from .._compiler.jit import kernel, step
-from .._compiler.spans import IndexArray
+from ..._compiler.jit import kernel, step
+from ..._compiler.spans import IndexArray
 
 RADIX = 256
 _SHORT = 48  # up to this length insertion beats four counting passes

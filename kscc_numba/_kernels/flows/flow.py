@@ -6,11 +6,11 @@ one path may do both.
 
 from collections.abc import Sequence
 
-from .._compiler.jit import kernel, step
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .._runtime.arena import Arena, roomy
-from .sets import BufferFullError, Sets, add, finish
+from ..._compiler.jit import kernel, step
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.arena import Arena, roomy
+from ..containers.sets import BufferFullError, Sets, add, finish
 
 # The bits of `Flow.marks`. The first two belong to one search; a path runs into a busy vertex.
 REACHED, ENTERED, BUSY, _LISTED = 1, 2, 4, 8

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, kernel
-from .._compiler.spans import ByteArray, IndexArray
-from .._compiler.structs import Struct
-from .._runtime.arena import Arena
+from ..._compiler.jit import NONE, kernel
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.arena import Arena
 
 LEVELS = 16
 

@@ -1,0 +1,1 @@
+"""Queues, sets and sums in flat arrays."""

@@ -1,0 +1,1 @@
+"""What depth-first search trees show: strong components, dominators, loops and bridges."""
