@@ -23,6 +23,7 @@ from numba.extending import (
     unbox,
 )
 
+from .lazy import lazy
 from .spans import WORD, Span, apart
 
 _PADDING = [0] * 16  # words, so that the structs of two threads never share a cache line
@@ -70,11 +71,11 @@ class _Field:
     def __init__(self, annotation: Any, offset: int) -> None:
         self.annotation, self.offset = annotation, offset
 
-    @functools.cached_property
+    @lazy
     def type(self) -> Any:
         return numba_type(self.annotation)
 
-    @functools.cached_property
+    @lazy
     def to_words(self) -> Callable[[Any], tuple[int, ...]]:
         return _word_maker(self.type)
 

@@ -1,10 +1,10 @@
 """`GraphData`: a checked graph as the rest of the package sees it."""
 
 import dataclasses
-import functools
 
 import numpy as np
 
+from .._compiler.lazy import lazy
 from .._kernels.csr import Csr
 from .._kernels.reverse import transposed
 from .._kernels.symmetry import is_symmetric
@@ -33,14 +33,14 @@ class GraphData:
         """The number of directed edges."""
         return len(self.rows.indices)
 
-    @functools.cached_property
+    @lazy
     def symmetric(self) -> bool:
         """Whether every edge has its reverse, be it declared or not."""
         if not self.directed:
             return True
         return is_symmetric(self.rows, np.zeros(self.n_vertices, np.uint32), Meter())
 
-    @functools.cached_property
+    @lazy
     def reverse(self) -> Csr:
         """The in-edges, sorted."""
         return self.rows if self.symmetric else transposed(self.rows)
@@ -50,7 +50,7 @@ class GraphData:
         """The graph without parallel edges, which mean nothing to the vertex kind."""
         return self._without_repeats if self.parallel else self
 
-    @functools.cached_property
+    @lazy
     def _without_repeats(self) -> "GraphData":
         rows, _ = from_compressed(*self.rows, borrow=True)
         return dataclasses.replace(self, rows=rows, parallel=False)

@@ -1,13 +1,14 @@
 """Vertex names: the way from what the user wrote to positions, and back."""
 
 import contextlib
-import functools
 import numbers
 from collections.abc import Collection, Iterable
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .._compiler.lazy import lazy
 
 Array = TypeVar("Array", bound=NDArray[Any])
 
@@ -77,7 +78,7 @@ class Names:
     def __hash__(self) -> int:
         return self.n
 
-    @functools.cached_property
+    @lazy
     def array(self) -> NDArray[Any]:
         """All names, by position."""
         return frozen(np.arange(self.n)) if self.table is None else self.table
@@ -118,7 +119,7 @@ class Names:
         places = places.astype(np.int64).clip(0, self.n - 1)
         return places if np.array_equal(self.array[places], vertices) else None
 
-    @functools.cached_property
+    @lazy
     def _positions(self) -> dict[Any, int]:
         return {name: position for position, name in enumerate(self.array.tolist())}
 

@@ -4,12 +4,12 @@ The lower of the two holds its components, so only its sets are searched. The co
 higher are anchors, which cost nothing. Between two equal levels all levels are equal.
 """
 
-import functools
 from collections.abc import Iterator
 
 import numpy as np
 
 from .._compiler.jit import NONE, entry
+from .._compiler.lazy import lazy
 from .._compiler.spans import IndexArray, LongArray
 from .._kernels.cores import core_numbers
 from .._kernels.csr import Csr, in_order, new_csr, row_length
@@ -52,7 +52,7 @@ class Levels:
             else:
                 self.settled += len(sets[low].indices) - len(sets[high].indices)
 
-    @functools.cached_property
+    @lazy
     def _nodes(self) -> Contraction:
         """Room for a contracted graph, which only the edge kind asks for."""
         return new_contraction(self._n, len(self._problem.graph.indices))

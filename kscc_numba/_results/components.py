@@ -1,6 +1,5 @@
 """`Components`: vertex sets in one fixed order, whatever method or thread found them."""
 
-import functools
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple, overload
 
@@ -9,6 +8,7 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from .._compiler.jit import LIMIT
+from .._compiler.lazy import lazy
 from .._graph.names import Names, frozen
 from .._kernels.containers.sets import append_singletons
 from .._kernels.csr import Csr, in_order, new_csr
@@ -108,11 +108,11 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
             )
         return self._labels
 
-    @functools.cached_property
+    @lazy
     def _sizes(self) -> NDArray[np.int64]:
         return frozen(np.diff(self._indptr).astype(np.int64))
 
-    @functools.cached_property
+    @lazy
     def _labels(self) -> NDArray[np.int32]:
         labels = np.empty(self._names.n, np.int32)
         labels[self._indices] = np.repeat(np.arange(len(self), dtype=np.int32), self.sizes)

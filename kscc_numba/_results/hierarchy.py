@@ -1,6 +1,5 @@
 """`Hierarchy`: the components for every k."""
 
-import functools
 import numbers
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -8,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._compiler.lazy import lazy
 from .._graph.names import Names, frozen
 from .._kernels.cliques import find_homes
 from .._kernels.csr import Csr
@@ -69,7 +69,7 @@ class Hierarchy(display.Shown, Tabular, Mapping[int, Components]):
         """By position, each vertex's largest k in a component of two or more vertices, or 0."""
         return self._cohesion
 
-    @functools.cached_property
+    @lazy
     def _cohesion(self) -> NDArray[np.int32]:
         cohesion = np.zeros(self._names.n, np.int32)
         last = {id(level.sets.indices): k for k, level in enumerate(self._levels, 1)}
