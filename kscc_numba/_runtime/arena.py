@@ -6,8 +6,10 @@ stay empty come from `roomy`, where no huge page makes them resident.
 """
 
 import mmap
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._compiler.spans import ByteArray, IndexArray
 
@@ -16,14 +18,15 @@ _FRESH = 32 << 20  # a block this large comes straight from the system, so zeros
 _MAPPED = 1 << 18  # from this size, mapping pages costs less than zeroing them
 
 
-def roomy(size: int) -> IndexArray:
-    """Return an index array of zeros that takes memory only where it is written."""
-    if 4 * size < _MAPPED:
-        return np.zeros(size, np.uint32)
+def roomy(size: int, dtype: type[np.number] = np.uint32) -> NDArray[Any]:
+    """Return an array of zeros that takes memory only where it is written."""
+    n_bytes = size * np.dtype(dtype).itemsize
+    if n_bytes < _MAPPED:
+        return np.zeros(size, dtype)
     try:
-        return np.frombuffer(mmap.mmap(-1, 4 * size, access=mmap.ACCESS_COPY), np.uint32)
+        return np.frombuffer(mmap.mmap(-1, n_bytes, access=mmap.ACCESS_COPY), dtype)
     except OSError as error:
-        raise MemoryError(f"cannot reserve {4 * size:,} bytes") from error
+        raise MemoryError(f"cannot reserve {n_bytes:,} bytes") from error
 
 
 class Arena:
