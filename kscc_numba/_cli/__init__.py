@@ -19,7 +19,7 @@ from .._precompile import fill_cache
 from .._readers import read
 from .._readers.common import Options
 from .._readers.formats import FORMATS
-from .._readers.source import describe
+from .._readers.storage.source import describe
 from .._results import display
 from .._runtime.checks import whole_number
 from .commands import COMMANDS

@@ -9,11 +9,11 @@ from .._graph.data import GraphData
 from .._graph.graph import Graph, wrap
 from .._graph.rows import from_pairs
 from .._results.display import printable
-from .archives import is_archive, read_member
 from .common import Edges, FileError, Options
-from .decoding import check_guessed_names, decode
 from .formats import FORMATS, binary_format, read_as, text_format
-from .source import describe, read_bytes, suffix_of
+from .storage.archives import is_archive, read_member
+from .storage.decoding import check_guessed_names, decode
+from .storage.source import describe, read_bytes, suffix_of
 
 Source = str | os.PathLike[str] | IO[bytes]
 _DEEPEST = 2  # archives within archives

@@ -6,7 +6,7 @@ import pytest
 from graphs import edges_of
 
 import kscc_numba as kscc
-from kscc_numba._readers import ids, text
+from kscc_numba._readers.text import ids, lines
 
 pytestmark = pytest.mark.filterwarnings("error:the stream")
 
@@ -17,7 +17,7 @@ LETTERS = [("a", "b"), ("b", "c"), ("c", "a")]
 @pytest.fixture(autouse=True, params=["python", "scanner"])
 def parser(request, monkeypatch):
     """Run every test with and without the compiled scanner."""
-    monkeypatch.setattr(text, "SCAN_FROM", 0 if request.param == "scanner" else 2**60)
+    monkeypatch.setattr(lines, "SCAN_FROM", 0 if request.param == "scanner" else 2**60)
 
 
 def read(content, **options):
@@ -289,7 +289,7 @@ def test_undirected_and_parallel_edges():
 
 
 def test_a_long_file_with_huge_sparse_ids(monkeypatch):
-    monkeypatch.setattr(text, "_CHUNK", 1000)
+    monkeypatch.setattr(lines, "_CHUNK", 1000)
     monkeypatch.setattr(ids, "_CHUNK", 50)
     rng = np.random.default_rng(0)
     edges = rng.choice(rng.integers(-(10**17), 10**17, 700), (3000, 2)).tolist()

@@ -17,8 +17,8 @@ from files import read, saved
 from graphs import edges_of, two_way
 
 import kscc_numba as kscc
-from kscc_numba._readers import text
 from kscc_numba._readers.formats import FORMATS
+from kscc_numba._readers.text import lines
 from kscc_numba._runtime import checks
 
 MATRIX = sp.csc_array(np.array([[5.0, 1, 0, 0], [0, 0, 2, 0], [3, 0, 0, 0], [0, 0, 0, 0]]))
@@ -174,7 +174,7 @@ REFUSED = [
 @pytest.mark.parametrize(("content", "message"), REFUSED, ids=[message for _, message in REFUSED])
 @pytest.mark.parametrize("scan_from", [0, 2**60])
 def test_a_file_that_contradicts_itself_is_refused(content, message, scan_from, monkeypatch):
-    monkeypatch.setattr(text, "SCAN_FROM", scan_from)
+    monkeypatch.setattr(lines, "SCAN_FROM", scan_from)
     with pytest.raises(ValueError, match=f"^the stream.*{message}"):
         read(content)
 

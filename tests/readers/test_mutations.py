@@ -15,7 +15,7 @@ from files import saved, tarred, zipped
 from graphs import edges_of, simple, two_way
 
 import kscc_numba as kscc
-from kscc_numba._readers import text
+from kscc_numba._readers.text import lines
 
 pytestmark = pytest.mark.filterwarnings("ignore:the stream")
 
@@ -94,7 +94,7 @@ def test_the_scanner_and_the_python_reader_agree_on_damaged_text(name, monkeypat
     for data in mutations(TEXTS[name], 400, alphabet=ALPHABET):
         results = []
         for scan_from in (0, 2**60):
-            monkeypatch.setattr(text, "SCAN_FROM", scan_from)
+            monkeypatch.setattr(lines, "SCAN_FROM", scan_from)
             results.append(outcome(data))
         assert results[0] == results[1], data
         assert isinstance(results[0], list) or results[0].startswith("the stream, line "), data

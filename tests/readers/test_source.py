@@ -5,7 +5,7 @@ import lzma
 import pytest
 from files import held, read
 
-from kscc_numba._readers import source
+from kscc_numba._readers.storage import source
 from kscc_numba._runtime import checks
 
 pytestmark = pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])

@@ -1,0 +1,156 @@
+"""Pajek: `*Vertices n` with their labels, then sections of arcs, which are directed, and edges."""
+
+import array
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._graph.names import Names
+from ..common import Edges, FileError, Options, listed, numbered_from_one, quoted
+from ..text.counted import index_of, natural, read_counted, too_few
+from ..text.ids import label_names
+from ..text.lines import MARKS, Place, is_edge_value, lines
+from ..text.scan import RowShape
+
+_HEADING = re.compile(r"\*[ \t]*([A-Za-z]+)(.*)")
+_VERTEX = re.compile(r"""(\S+)\s*(?:"(.*?)"(?=\s|$)|(\S*))""")
+_LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+_ATTRIBUTES = ("partition", "vector", "permutation", "cluster", "hierarchy")  # in a project file
+
+
+class _Section(NamedTuple):
+    """A line that starts with a star, and the lines up to the next such."""
+
+    line: int
+    kind: str  # in lower case
+    rest: str  # of the first line
+    body: str
+
+    def rows(self) -> list[tuple[int, str]]:
+        """Return the lines that are neither blank nor comments, each after its number."""
+        found = lines(self.body, Place(0, self.line + 1))
+        return [(place.line, content) for place, content in found if content[0] not in MARKS]
+
+
+def is_pajek(text: str) -> bool:
+    """Tell whether the first line below any comments opens a network."""
+    first = next((content for _, content in lines(text, Place()) if content[0] not in MARKS), "")
+    return re.match(r"\*[ \t]*(vertices|network)\b", first, re.IGNORECASE) is not None
+
+
+def read_pajek(text: str, options: Options) -> Edges:
+    """Read the network, or the one named of a project's. It is undirected if it has no arc."""
+    vertices, *links = _choose(_networks(_sections(text)), options.member)
+    sizes = [natural(word) for word in vertices.rest.partition("%")[0].split()]
+    n, n_first = (sizes[0], sizes[-1]) if len(sizes) in (1, 2) else (None, None)
+    if n is None or n_first is None or n_first > n:
+        raise FileError(vertices.line, f"expected the number of vertices: {quoted(vertices.rest)}")
+    names = _read_names(vertices, n, bool(links))
+    arcs, edges = [np.empty((0, 2), np.int64)], [np.empty((0, 2), np.int64)]
+    for section in links:
+        if section.kind == "matrix":
+            is_two_mode = 0 < n_first < n
+            ends = _read_matrix(section, n, n_first if is_two_mode else None)
+            (edges if is_two_mode else arcs).append(ends)
+        else:
+            read = _read_lists if section.kind.endswith("list") else _read_pairs
+            (arcs if section.kind.startswith("arcs") else edges).append(read(section, n))
+    if directed := any(map(len, arcs)):
+        edges += [ends[ends[:, 0] != ends[:, 1], ::-1] for ends in edges]
+    ends = np.concatenate(arcs + edges)
+    return Edges("Pajek", ends[:, 0], ends[:, 1], names, directed)
+
+
+def _sections(text: str) -> list[_Section]:
+    starts = [m for m in _HEADING.finditer(text) if _starts_line(text, m.start())]
+    ends = [text.rfind("\n", 0, heading.start()) + 1 for heading in starts[1:]] + [len(text)]
+    sections, line, offset = [], 1, 0
+    for heading, end in zip(starts, ends, strict=False):
+        line, offset = line + text.count("\n", offset, heading.start()), heading.start()
+        body = text[heading.end() + 1 : end]
+        sections.append(_Section(line, heading[1].lower(), heading[2].strip(), body))
+    return sections
+
+
+def _starts_line(text: str, offset: int) -> bool:
+    return not text[text.rfind("\n", 0, offset) + 1 : offset].strip()
+
+
+def _networks(sections: list[_Section]) -> list[tuple[str, list[_Section]]]:
+    """Return each network's title and sections, of which the first lists the vertices."""
+    networks: list[tuple[str, list[_Section]]] = []
+    title, is_attribute = "", False
+    for section in sections:
+        if section.kind in ("network", *_ATTRIBUTES):
+            if section.kind == "network" and section.rows():
+                raise FileError(section.rows()[0][0], "expected a line '*Vertices N'")
+            title, is_attribute = section.rest.strip('"'), section.kind != "network"
+        elif section.kind == "vertices":
+            networks += [] if is_attribute else [(title, [section])]
+            is_attribute = False
+        elif section.kind in _LINKS and networks:
+            networks[-1][1].append(section)
+        else:
+            expected = f"one of *{', *'.join(_LINKS)}" if networks else "*Vertices"
+            raise FileError(section.line, f"expected {expected}, not {quoted('*' + section.kind)}")
+    return networks
+
+
+def _choose(networks: list[tuple[str, list[_Section]]], wanted: str | None) -> list[_Section]:
+    if not networks:
+        raise FileError(1, "expected a line '*Vertices N'")
+    chosen = [sections for title, sections in networks if wanted in (None, title)]
+    if len(chosen) != 1:
+        titles = listed(repr(title) for title, _ in networks)
+        message = f"expected one network, or a choice with member= (--member), but found: {titles}"
+        raise FileError(networks[-1][1][0].line, message)
+    return chosen[0]
+
+
+def _read_names(section: _Section, n: int, has_links: bool) -> Names:
+    """Return the labels if they tell the vertices apart, and else the numbers."""
+    numbers, rows = numbered_from_one(n, 0, section.line), section.rows()
+    labels: dict[int, str] = {}
+    for line, content in rows:
+        vertex = _VERTEX.match(content)
+        assert vertex  # the line is not blank
+        if (index := index_of(vertex[1], n, line)) in labels:
+            raise FileError(line, f"vertex {index} is listed twice")
+        labels[index] = (vertex[2] or vertex[3] or "").strip()
+    if not has_links and 0 < len(labels) < n:
+        raise too_few(rows[-1][0], len(labels), n)
+    if not any(labels.values()):
+        return numbers
+    return label_names([labels.get(index) or str(index) for index in range(1, n + 1)]) or numbers
+
+
+def _read_pairs(section: _Section, n: int) -> NDArray[Any]:
+    shape, count = RowShape(ord(" "), 0, 1, 2, 0), natural(section.rest) or None
+    return read_counted(section.body, Place(0, section.line + 1), shape, MARKS, n, count)
+
+
+def _read_lists(section: _Section, n: int) -> NDArray[Any]:
+    """Read rows of a vertex and its neighbours. A minus sign marks a negative weight."""
+    ends = array.array("q")
+    for line, content in section.rows():
+        tail, *heads = (index_of(field.removeprefix("-"), n, line) for field in content.split())
+        ends.extend(end - 1 for head in heads for end in (tail, head))
+    return np.array(ends, np.int64).reshape(-1, 2)
+
+
+def _read_matrix(section: _Section, n: int, n_first: int | None) -> NDArray[Any]:
+    """Read n by n values; in a two-mode network, the first `n_first` vertices by the others."""
+    values, line = bytearray(), section.line
+    shape = (n, n) if n_first is None else (n_first, n - n_first)
+    for line, content in section.rows():
+        try:
+            values.extend(map(is_edge_value, content.split()))
+        except ValueError as error:
+            raise FileError(line, str(error)) from None
+    if len(values) != shape[0] * shape[1]:
+        raise FileError(line, f"expected {shape[0]} by {shape[1]} values, not {len(values):,}")
+    ends = np.argwhere(np.frombuffer(values, bool).reshape(shape))
+    ends[:, 1] += n_first or 0
+    return ends

@@ -1,0 +1,168 @@
+"""Tables that parse as edge lists but are none: refuse the clear cases, warn of the others."""
+
+import itertools
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..common import IF_EDGES, Edges, FileError, Note, Options
+from ..text.lines import NUMBER, rows
+from .columns import ASK_COLUMNS
+from .dialect import SAMPLE
+from .first_row import check_first_row
+from .grids import FRACTION, are_values, are_zeros_and_ones, is_hollow, share_of_zeros
+from .layout import Layout
+
+Table = list[list[str]]
+
+_WIDE = 8  # columns; an edge list with this many is square only by accident
+_TOP = 1 << 14  # edges, among which a source nearly always comes twice
+_PUNCTUATION = "()[]{}:;,"
+_OR_COLUMNS = f"if they are edges, {ASK_COLUMNS}"
+
+
+def check_shape(text: str, layout: Layout, options: Options, edges: Edges) -> Iterator[Note]:
+    """Raise for a table that is no edge list, and yield a warning for one that may be none."""
+    table, count = [row.fields for row in layout.sample], len(edges.tails)
+    line, is_wide = layout.sample[0].start.line, len(table[0]) > 2
+    if layout.header is None and options.header is None:
+        yield from check_first_row(layout.sample, edges)
+    if options.format is None:
+        _check_sections(text, layout, edges)
+        _check_rows(text, layout, edges)
+    if is_wide and count > 1 and not _has_a_path_of_two(edges):
+        yield line, f"no id is both a source and a target; if the columns are others, {ASK_COLUMNS}"
+    elif is_wide and count > 4 and not layout.header and _starts_with_index(table):
+        yield line, f"the first column counts the rows; if it is no source, {ASK_COLUMNS}"
+    elif count == len(table[0]) > 4 and options.format is None and are_values(table):
+        yield line, "these numbers form a square; if it is a matrix, choose the format 'matrix'"
+
+
+def _check_rows(text: str, layout: Layout, edges: Edges) -> None:
+    """Refuse what the first rows show, unless the whole file speaks against it."""
+    table, count = [row.fields for row in layout.sample], len(edges.tails)
+    line, (source, target) = layout.sample[0].start.line, layout.columns
+    sources, targets, thirds = (_column(table, i) for i in (source, target, target + 1))
+    for row in layout.sample:
+        if any(field[:1] == "{" for field in row.fields[3:]) and row.fields[2][:1] != "{":
+            message = "more than two fields stand before the edge's data: quote the names, or "
+            raise FileError(row.start.line, message + ASK_COLUMNS)
+    heading, *body = [layout.header.fields, *table] if layout.header else table
+    if _repeats_labels(heading, body) or (
+        _may_be_a_matrix(table, count)
+        and (len(table[0]) >= _WIDE or len(np.unique(edges.heads)) <= len(targets))
+    ):
+        message = "the rows look like an adjacency matrix; if it is square, choose the format"
+        raise FileError(line, f"{message} 'matrix', and {_OR_COLUMNS}")
+    by_networkx = re.match(r"#.*\n# GMT ", text) and max(map(len, table)) > 2
+    if layout.header is None and (by_networkx or _lists_neighbours(table, count)):
+        raise FileError(line, f"the rows look like lists of neighbours; {_OR_COLUMNS}")
+    ends_in_third = not all(map(NUMBER.fullmatch, sources & thirds)) and targets.isdisjoint(thirds)
+    if ends_in_third and not _has_a_path_of_two(edges):
+        message = "a relation seems to stand between the two ends: choose the format 'sif', or "
+        raise FileError(line, message + ASK_COLUMNS)
+    is_marked = _is_marked(sources) or _is_marked(targets)
+    if is_marked and _bare(sources) & _bare(targets) and not _has_a_path_of_two(edges):
+        message = "the ids have brackets or punctuation around them, which must go"
+        raise FileError(line, f"{message} ({IF_EDGES})")
+
+
+def _column(table: Table, i: int) -> set[str]:
+    return {value for fields in table for value in fields[i : i + 1]}
+
+
+def _bare(ids: set[str]) -> set[str]:
+    return {name.strip(_PUNCTUATION) for name in ids}
+
+
+def _is_marked(ids: set[str]) -> bool:
+    return ids.isdisjoint(_bare(ids))
+
+
+def _repeats_labels(heading: list[str], body: Table) -> bool:
+    """Tell whether a column lists, once each, words that stand above other columns."""
+    labels = {label for label in heading if not NUMBER.fullmatch(label)} - {""}
+    columns = (_column(body, i) for i in range(len(heading) + 1)) if len(labels) > 2 else ()
+    return len(body) > 2 and any(len(column & labels) == len(body) for column in columns)
+
+
+def _may_be_a_matrix(table: Table, count: int) -> bool:
+    """Tell whether the rows are like those of a matrix that is in doubt, cut off or not square."""
+    width, cells = max(map(len, table)), [fields[1:] for fields in table]  # without any labels
+    if width < 3 or len(table) < 2 or not are_values(cells):
+        return False
+    pairs = [tuple(fields[:2]) for fields in table]
+    is_wasteful = len({pair for pair in pairs if len(set(pair)) == 2}) < len(pairs)  # as edges
+    is_full = len({len(fields) for fields in table}) == 1
+    if count == width > 3 and is_full and are_values(table):
+        zeros = share_of_zeros([fields[2:] for fields in table])
+        return width >= _WIDE or (is_wasteful and zeros > 0) or (width > 4 and zeros >= 0.4)
+    if width == 3:
+        return len(table) > 3 and is_full and are_zeros_and_ones(table) and is_wasteful
+    targets = [[fields[0] for fields in cells]]
+    has_fractions = any(map(FRACTION.search, targets[0]))
+    has_empty_diagonal = is_hollow(cells) or (are_values(table) and is_hollow(table))
+    return (
+        (are_zeros_and_ones(cells) and (0 < share_of_zeros(targets) < 1 or width >= _WIDE))
+        or (2 < count <= width + 1 and is_full and has_empty_diagonal)
+        or (share_of_zeros(cells) >= 0.5 and share_of_zeros(targets) >= 0.5 and width > 4)
+        or (max(count, _WIDE - 1) < width and (has_fractions or share_of_zeros(cells) >= 0.25))
+    )
+
+
+def _lists_neighbours(table: Table, count: int) -> bool:
+    """Tell whether rows of integers differ too much in length, or go on with more vertices."""
+    widths = {len(fields) for fields in table if all(map(str.isdigit, fields))}
+    if len(widths) > 2 or max(widths, default=0) > max(_WIDE, 2 * count):
+        return True
+    sources, others = _column(table, 0), {value for fields in table for value in fields[2:]}
+    if len(sources) < len(table) or not others or any(len(set(row)) < len(row) for row in table):
+        return False
+    if all(map(NUMBER.fullmatch, others)):  # weights may well be ids too, but not all over
+        is_ragged = len({len(fields) for fields in table}) > 1 and len(others) > 1
+        return is_ragged and others <= sources | _column(table, 1) and count <= SAMPLE
+    return others <= sources | _column(table, 1) and not sources.isdisjoint(_column(table, 1))
+
+
+def _check_sections(text: str, layout: Layout, edges: Edges) -> None:
+    """Refuse rows that list each vertex once, with a break between them and the edges."""
+    for step, side in ((1, "above"), (-1, "below")):
+        tails, heads = edges.tails[::step], edges.heads[::step]
+        if not (n := _count_listed(tails, heads, edges.names.n)):
+            continue
+        are_labels = 2 * np.isin(heads[:n], tails[:n]).sum() < n
+        split = n if side == "above" else len(tails) - n
+        around = itertools.islice(rows(text, layout.start, layout.dialect), split - 1, split + 1)
+        for last, first in itertools.pairwise(around):
+            is_wider = side == "above" and len(last.fields) > len(first.fields)
+            if (are_labels or is_wider) and first.start.line > last.start.line + 1:
+                message = f"the rows {side} the break seem to list vertices: keep only the edges"
+                raise FileError(first.start.line, f"{message} ({IF_EDGES})")
+
+
+def _count_listed(tails: NDArray[Any], heads: NDArray[Any], n_vertices: int) -> int:
+    """Count the first rows, if their sources differ and are all that the others join; else 0."""
+    _, firsts = np.unique(tails[:_TOP], return_index=True)
+    if firsts.max() >= len(firsts):  # a new source follows a repeated one
+        return 0
+    is_listed = np.zeros(n_vertices, bool)
+    is_listed[tails[: len(firsts)] if len(firsts) < _TOP else tails] = True
+    n = int(is_listed.sum())
+    are_joined = 1 < n < len(tails) and is_listed[tails[n:]].all() and is_listed[heads[n:]].all()
+    return n if are_joined and len(np.unique(tails[:n])) == n else 0
+
+
+def _has_a_path_of_two(edges: Edges) -> bool:
+    is_source = np.zeros(edges.names.n, bool)
+    is_source[edges.tails] = True
+    return bool(is_source[edges.heads].any())
+
+
+def _starts_with_index(table: Table) -> bool:
+    """Tell whether the first column counts from 0 while the next two share most of their values."""
+    second, third = _column(table, 1), _column(table, 2)
+    counts = all(fields[0] == str(i) for i, fields in enumerate(table))
+    return counts and 2 * len(second & third) > len(second | third)

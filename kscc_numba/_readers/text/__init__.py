@@ -1,0 +1,1 @@
+"""What all text formats are made of: lines, fields, ids and weights."""
