@@ -29,6 +29,12 @@ def edges_of(obj):
     return [(v, names[w]) for i, v in enumerate(names) for w in heads[bounds[i] : bounds[i + 1]]]
 
 
+def triples_of(graph):
+    """The edges of a weighted `Graph`, by name, each with its weight."""
+    pairs = zip(graph.to_edges().tolist(), graph.weights.tolist(), strict=True)
+    return [(*edge, weight) for edge, weight in pairs]
+
+
 def clique(vertices):
     return list(permutations(vertices, 2))
 
@@ -91,6 +97,14 @@ def small_graphs(seed, count, k, sizes=range(9)):
     for _ in range(count):
         n = int(rng.choice(sizes))
         yield n, patchwork(rng, n, k)
+
+
+def weighted_graphs(seed, count):
+    """Each n and a list of (tail, head, weight). Sums are exact, and may be zero or negative."""
+    rng = np.random.default_rng(seed)
+    for i, (n, edges) in enumerate(small_graphs(seed, count, 2)):
+        weights = rng.integers(-2, 9, len(edges)) * (1 if i % 2 else 0.25)
+        yield n, [(*edge, weight) for edge, weight in zip(edges, weights.tolist(), strict=True)]
 
 
 def onion(layers, k=2, core=40, reach=None):

@@ -1,8 +1,10 @@
 """`GraphData`: a checked graph as the rest of the package sees it."""
 
 import dataclasses
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._compiler.lazy import lazy
 from .._kernels.csr import Csr
@@ -11,6 +13,7 @@ from .._kernels.symmetry import is_symmetric
 from .._runtime.meter import Meter
 from .names import Names
 from .rows import Dropped, from_compressed
+from .weights import Weights, as_weights
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -22,6 +25,7 @@ class GraphData:
     names: Names
     directed: bool = True  # False if it was built with a reverse for every edge
     parallel: bool = False  # True if it was built to keep parallel edges
+    weights: Weights | None = None  # one for each of `rows.indices`; may be zero or negative
 
     @property
     def n_vertices(self) -> int:
@@ -33,9 +37,18 @@ class GraphData:
         """The number of directed edges."""
         return len(self.rows.indices)
 
+    def edge_at(self, entry: int) -> str:
+        """Return words for the edge at an entry of the rows, for a message: `'a' -> 'b'`."""
+        tail = int(self.rows.indptr.searchsorted(entry, "right")) - 1
+        return self.names.edge(tail, self.rows.indices[entry])
+
+    def with_weights(self, values: NDArray[Any]) -> "GraphData":
+        """Return the graph with a weight for each entry. They are checked, and may be shared."""
+        return dataclasses.replace(self, weights=as_weights(values, self.edge_at))
+
     @lazy
     def symmetric(self) -> bool:
-        """Whether every edge has its reverse, be it declared or not."""
+        """Whether every edge has its reverse, be it declared or not. Their weights may differ."""
         if not self.directed:
             return True
         return is_symmetric(self.rows, np.zeros(self.n_vertices, np.uint32), Meter())
@@ -46,11 +59,20 @@ class GraphData:
         return self.rows if self.symmetric else transposed(self.rows)
 
     @property
+    def unweighted(self) -> "GraphData":
+        """The same edges without weights."""
+        return self if self.weights is None else self._without_weights
+
+    @property
     def simple(self) -> "GraphData":
-        """The graph without parallel edges, which mean nothing to the vertex kind."""
-        return self._without_repeats if self.parallel else self
+        """The graph without weights and parallel edges, which mean nothing to the vertex kind."""
+        return self._without_repeats if self.parallel else self.unweighted
+
+    @lazy
+    def _without_weights(self) -> "GraphData":
+        return dataclasses.replace(self, weights=None)
 
     @lazy
     def _without_repeats(self) -> "GraphData":
         rows, _ = from_compressed(*self.rows, borrow=True)
-        return dataclasses.replace(self, rows=rows, parallel=False)
+        return dataclasses.replace(self, rows=rows, parallel=False, weights=None)

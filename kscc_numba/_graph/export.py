@@ -12,10 +12,10 @@ from .rows import tails_of
 
 
 def as_matrix(graph: GraphData) -> sp.csr_array:
-    """Return the matrix whose entries count the edges."""
+    """Return the matrix whose entries count the edges, or add up their weights."""
     indptr, indices = (array.astype(np.int32) for array in graph.rows)
-    counts, n = np.ones(len(indices), np.int64), graph.n_vertices
-    matrix = sp.csr_array((counts, indices, indptr), shape=(n, n))
+    values = np.ones(len(indices), np.int64) if graph.weights is None else graph.weights.copy()
+    matrix = sp.csr_array((values, indices, indptr), shape=(graph.n_vertices, graph.n_vertices))
     matrix.sum_duplicates()
     return matrix
 
@@ -32,7 +32,12 @@ def as_networkx(graph: GraphData) -> Any:
         result = nx.MultiDiGraph() if graph.parallel else nx.DiGraph()
     else:
         result = nx.MultiGraph() if graph.parallel else nx.Graph()
-        ends = ends[ends[:, 0] < ends[:, 1]]
     result.add_nodes_from(graph.names.array.tolist())
-    result.add_edges_from(graph.names.of(ends).tolist())
+    listed = slice(None) if graph.directed else ends[:, 0] < ends[:, 1]
+    edges = graph.names.of(ends[listed]).tolist()
+    if graph.weights is None:
+        result.add_edges_from(edges)
+    else:
+        pairs = zip(edges, graph.weights[listed].tolist(), strict=True)
+        result.add_weighted_edges_from((*edge, weight) for edge, weight in pairs)
     return result

@@ -3,31 +3,37 @@
 import itertools
 import os
 import sys
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
+from numpy.typing import NDArray
 
 from .._runtime.checks import check_size
 from .._runtime.team import Team
 from .data import GraphData
-from .matrices import from_dense, from_sparse
+from .matrices import from_dense, from_sparse, from_weighted_sparse
 from .names import Names, are_distinct, object_array
-from .rows import from_compressed, from_pairs
+from .pairs import from_pairs
+from .rows import from_compressed, tails_of
+from .weights import EXACT_FLOAT, EXACT_SUM
 
 
-def from_foreign(obj: Any, borrow: bool, team: Team) -> GraphData:
-    """Check and convert anything but a `Graph`."""
+def from_foreign(obj: Any, weight: Any, borrow: bool, team: Team) -> GraphData:
+    """Check and convert anything but a `Graph`. `weight` is None for no weights, True or a name."""
     if sp.issparse(obj):
+        if _takes_values(weight):
+            return from_weighted_sparse(obj, borrow=borrow, team=team)
         return GraphData(*from_sparse(obj, borrow=borrow, team=team), Names(int(obj.shape[0])))
     if _is_instance(obj, "networkx", "Graph"):
-        return _from_networkx(obj)
+        return _from_networkx(obj, "weight" if weight is True else weight)
     if _is_instance(obj, "igraph", "Graph"):
-        return _from_igraph(obj)
+        return _from_igraph(obj, "weight" if weight is True else weight)
     if _is_instance(obj, "rustworkx", "PyDiGraph") or _is_instance(obj, "rustworkx", "PyGraph"):
-        return _from_rustworkx(obj)
+        return _from_rustworkx(obj, weight)
     if _is_instance(obj, "pandas", "DataFrame"):
-        return _from_data_frame(obj)
+        return _from_data_frame(obj, weight)
     if isinstance(obj, str | bytes | os.PathLike):
         raise TypeError("expected a graph, not a path: read the file with read_graph(path)")
     if isinstance(obj, tuple):  # a pair of two-element arrays would pass for a 2 x 2 matrix
@@ -38,7 +44,28 @@ def from_foreign(obj: Any, borrow: bool, team: Team) -> GraphData:
             f"not {type(obj).__name__}"
         )
     matrix = np.asanyarray(obj)
-    return GraphData(*from_dense(matrix), Names(len(matrix)))
+    graph = GraphData(*from_dense(matrix), Names(len(matrix)))
+    if not _takes_values(weight):
+        return graph
+    return _with_dense_values(graph, np.asarray(matrix), lambda: np.asarray(obj, object))
+
+
+def _takes_values(weight: Any) -> bool:
+    """Tell whether a matrix's values are to be its weights."""
+    if weight is not None and weight is not True:
+        raise ValueError(f"a matrix has no weights named {weight!r}: weight=True takes its values")
+    return weight is True
+
+
+def _with_dense_values(
+    graph: GraphData, matrix: NDArray[Any], as_objects: Callable[[], NDArray[Any]]
+) -> GraphData:
+    """Give the edges their entries. If floats may have rounded integers, take the originals."""
+    places = tails_of(graph.rows), graph.rows.indices
+    values = matrix[places]
+    if values.dtype == np.float64 and EXACT_FLOAT <= np.abs(values).max(initial=0) <= EXACT_SUM:
+        values = as_objects()[places]
+    return graph.with_weights(values)
 
 
 def _is_instance(obj: Any, package: str, name: str) -> bool:
@@ -46,8 +73,17 @@ def _is_instance(obj: Any, package: str, name: str) -> bool:
     return isinstance(obj, getattr(sys.modules.get(package), name, ()))
 
 
-def _from_networkx(graph: Any) -> GraphData:
+def _from_networkx(graph: Any, attribute: Any) -> GraphData:
     position = {node: i for i, node in enumerate(graph)}
+    names = Names(len(position), object_array(position))
+    if attribute is not None:
+        edges = list(graph.edges(data=True))
+        tails, heads = (np.array([position[e[end]] for e in edges], np.int64) for end in (0, 1))
+        weights = _attribute_values([edge[2] for edge in edges], attribute)
+        directed, parallel = graph.is_directed(), graph.is_multigraph()
+        return from_pairs(
+            tails, heads, names, directed=directed, parallel=parallel, weights=weights
+        )
     adjacency = dict(graph.adjacency())
     rows = [adjacency[node] for node in position]
     parallel = graph.is_multigraph()
@@ -55,33 +91,57 @@ def _from_networkx(graph: Any) -> GraphData:
         rows = [[head for head, keys in row.items() for _ in keys] for row in rows]
     indptr = np.cumsum([0, *map(len, rows)])
     check_size(len(position), int(indptr[-1]))
-    heads = map(position.__getitem__, itertools.chain.from_iterable(rows))
-    indices = np.fromiter(heads, np.uint32, indptr[-1])
+    neighbours = map(position.__getitem__, itertools.chain.from_iterable(rows))
+    indices = np.fromiter(neighbours, np.uint32, indptr[-1])
     canonical = from_compressed(indptr, indices, parallel=parallel, borrow=True)
-    names = Names(len(position), object_array(position))
     return GraphData(*canonical, names, graph.is_directed(), parallel)
 
 
-def _from_igraph(graph: Any) -> GraphData:
+def _from_igraph(graph: Any, attribute: Any) -> GraphData:
     n, directed, parallel = graph.vcount(), graph.is_directed(), graph.has_multiple()
     check_size(n, graph.ecount())
     ends = np.fromiter(itertools.chain.from_iterable(graph.get_edgelist()), np.int64)
-    rows = from_pairs(ends[::2], ends[1::2], n, directed=directed, parallel=parallel)
     labels = graph.vs["name"] if "name" in graph.vertex_attributes() else [None]
     names = Names(n, object_array(labels) if are_distinct(labels) else None)
-    return GraphData(*rows, names, directed, parallel)
+    weights = None
+    if attribute is not None:
+        if len(ends) and attribute not in graph.edge_attributes():
+            raise _no_attribute(attribute, graph.edge_attributes())
+        weights = object_array(graph.es[attribute] if len(ends) else [])
+    tails, heads = ends[::2], ends[1::2]
+    return from_pairs(tails, heads, names, directed=directed, parallel=parallel, weights=weights)
 
 
-def _from_rustworkx(graph: Any) -> GraphData:
+def _from_rustworkx(graph: Any, weight: Any) -> GraphData:
     """Name the vertices by their indices, which have holes where nodes were removed."""
     indices = np.sort(np.asarray(graph.node_indices(), np.int64))
-    ends = indices.searchsorted(np.asarray(graph.edge_list(), np.int64).reshape(-1, 2))
+    tails, heads = indices.searchsorted(np.asarray(graph.edge_list(), np.int64).reshape(-1, 2)).T
     directed, parallel = _is_instance(graph, "rustworkx", "PyDiGraph"), graph.has_parallel_edges()
-    rows = from_pairs(ends[:, 0], ends[:, 1], len(indices), directed=directed, parallel=parallel)
-    return GraphData(*rows, Names(len(indices), indices), directed, parallel)
+    names, weights = Names(len(indices), indices), None
+    if weight is not None:
+        payloads = list(graph.edges())
+        if weight is True and not any(isinstance(payload, Mapping) for payload in payloads):
+            weights = object_array(payloads)
+        else:
+            records = [payload if isinstance(payload, Mapping) else {} for payload in payloads]
+            weights = _attribute_values(records, "weight" if weight is True else weight)
+    return from_pairs(tails, heads, names, directed=directed, parallel=parallel, weights=weights)
 
 
-def _from_data_frame(frame: Any) -> GraphData:
+def _attribute_values(records: list[Mapping[Any, Any]], attribute: Any) -> NDArray[Any]:
+    """Return each edge's value of an attribute, or None. Some edge must have it."""
+    if records and not any(attribute in record for record in records):
+        raise _no_attribute(attribute, itertools.chain.from_iterable(records))
+    return object_array([record.get(attribute) for record in records])
+
+
+def _no_attribute(attribute: Any, present: Iterable[Any]) -> ValueError:
+    others = ", ".join(map(repr, itertools.islice(dict.fromkeys(present), 10)))
+    advice = f"give weight= one of {others}" if others else "they have no attributes at all"
+    return ValueError(f"no edge has the attribute {attribute!r} to take weights from: {advice}")
+
+
+def _from_data_frame(frame: Any, weight: Any) -> GraphData:
     labels, column_of = frame.index.tolist(), {label: i for i, label in enumerate(frame.columns)}
     if not (frame.index.is_unique and frame.columns.is_unique and set(labels) == set(column_of)):
         raise ValueError(
@@ -90,6 +150,9 @@ def _from_data_frame(frame: Any) -> GraphData:
         )
     is_real = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     values = frame.to_numpy(float if is_real else complex, na_value=np.nan)
-    if labels != list(column_of):
-        values = values[:, [column_of[label] for label in labels]]
-    return GraphData(*from_dense(values), Names(len(labels), object_array(labels)))
+    order = slice(None) if labels == list(column_of) else [column_of[label] for label in labels]
+    values = values[:, order]
+    graph = GraphData(*from_dense(values), Names(len(labels), object_array(labels)))
+    if not _takes_values(weight):
+        return graph
+    return _with_dense_values(graph, values, lambda: frame.astype(object).to_numpy()[:, order])

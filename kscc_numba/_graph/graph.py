@@ -1,5 +1,6 @@
 """`Graph`: any input, checked once and held as canonical rows."""
 
+import dataclasses
 from typing import Any, Self
 
 import scipy.sparse as sp
@@ -11,9 +12,11 @@ from .edge_arrays import number_edges
 from .export import as_matrix, as_networkx, edge_positions
 from .foreign import from_foreign
 from .matrices import check_compressed
-from .names import Names
+from .names import Names, frozen
+from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
-from .rows import Dropped, from_compressed, from_pairs, tails_of
+from .rows import Dropped, from_compressed, tails_of
+from .weights import value_array, weight_choice
 
 
 class Graph:
@@ -36,6 +39,7 @@ class Graph:
         n_vertices: int | None = None,
         directed: bool = True,
         parallel_edges: bool = False,
+        weights: Any = None,
     ) -> Self:
         """Build a graph with an edge from `sources[i]` to `targets[i]` for each i.
 
@@ -49,17 +53,35 @@ class Graph:
             If False, each edge goes both ways.
         parallel_edges : bool
             If True, an edge counts as often as it is listed.
+        weights : array-like, optional
+            A finite real number for each edge. Those of repeats add up, unless `parallel_edges`
+            keeps them apart. If not `directed`, a pair that is listed both ways is one edge, and
+            its two weights must be equal.
+
+        Returns
+        -------
+        Graph
+
+        See Also
+        --------
+        as_graph : The same from a matrix or another package's graph.
+        read_graph : The same from a file.
 
         Examples
         --------
         >>> kscc.Graph.from_edges(["a", "b"], ["b", "c"], directed=False)
         <Graph: 3 vertices, 4 edges>
+        >>> kscc.Graph.from_edges([0, 1, 0], [1, 0, 1], weights=[2, 5, 0.5]).weights.tolist()
+        [2.5, 5.0]
         """
         tails, heads, names = number_edges(sources, targets, n_vertices)
         directed, parallel = bool(directed), bool(parallel_edges)
-        rows = from_pairs(tails, heads, names.n, directed=directed, parallel=parallel)
+        if weights is not None and len(weights := value_array(weights)) != len(tails):
+            raise ValueError(f"there are {len(tails)} edges but {len(weights)} weights")
         graph = cls.__new__(cls)
-        graph._data = GraphData(*rows, names, directed, parallel)
+        graph._data = from_pairs(
+            tails, heads, names, directed=directed, parallel=parallel, weights=weights
+        )
         return graph
 
     @property
@@ -77,8 +99,16 @@ class Graph:
         """The vertex at each position, as the user wrote it."""
         return self._data.names.array
 
+    @property
+    def weights(self) -> NDArray[Any] | None:
+        """None, or a weight for each row of `to_edges()`: int64 if all are whole, else float64."""
+        weights = self._data.weights
+        return None if weights is None else frozen(weights.view())
+
     def to_scipy(self) -> sp.csr_array:
         """Return a sparse matrix whose entry [i, j] counts the edges from position i to j.
+
+        If they have weights, it is their total weight. An edge of weight 0 is a stored zero.
 
         Examples
         --------
@@ -88,7 +118,10 @@ class Graph:
         return as_matrix(self._data)
 
     def to_networkx(self) -> Any:
-        """Return a NetworkX graph, undirected or a multigraph if this one was built as such."""
+        """Return a NetworkX graph, undirected or a multigraph if this one was built as such.
+
+        Weights become the attribute "weight".
+        """
         return as_networkx(self._data)
 
     def to_edges(self) -> NDArray[Any]:
@@ -131,22 +164,28 @@ class Graph:
         return wrap(induced(without_edges(self._data, edges), keep))
 
     def __repr__(self) -> str:
-        return f"<Graph: {self.n_vertices:,} vertices, {self.n_edges:,} edges>"
+        edges = "edges" if self._data.weights is None else "weighted edges"
+        return f"<Graph: {self.n_vertices:,} vertices, {self.n_edges:,} {edges}>"
 
     def __getstate__(self) -> tuple[Any, ...]:
         data = self._data
-        return (*data.rows, tuple(data.dropped), data.names.plain, data.directed, data.parallel)
+        state = (*data.rows, tuple(data.dropped), data.names.plain, data.directed, data.parallel)
+        return state if data.weights is None else (*state, data.weights)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # The arrays may come back read-only or misaligned, so they cross the border again.
-        indptr, indices, dropped, names, directed, parallel = state
+        indptr, indices, dropped, names, directed, parallel, *weights = state
         names = names if isinstance(names, Names) else Names(*names)  # 0.1 stored the object
         checked = check_compressed(indptr, indices, names.n, names.n)
         rows, _ = from_compressed(*checked, parallel=parallel, borrow=True)
         self._data = GraphData(rows, Dropped(*dropped), names, directed, parallel)
+        if weights:
+            if weights[0].shape != rows.indices.shape:
+                raise ValueError("the pickle is damaged: its edges and weights differ in number")
+            self._data = self._data.with_weights(weights[0])
 
 
-def as_graph(obj: Any, *, directed: bool = True) -> Graph:
+def as_graph(obj: Any, *, directed: bool = True, weight: Any = None) -> Graph:
     """Check and convert a graph once, for use in many calls.
 
     Parameters
@@ -155,24 +194,57 @@ def as_graph(obj: Any, *, directed: bool = True) -> Graph:
         `obj[i, j]` is an edge from i to j. Later changes to `obj` do not affect the result.
         Graphs may be those of NetworkX, igraph or rustworkx.
     directed : bool
-        If False, each edge goes both ways.
+        If False, each edge goes both ways. A pair that has an edge each way with two different
+        weights is an error.
+    weight : bool or name, optional
+        True takes a matrix's values as weights, or the edges' attribute "weight", or rustworkx's
+        payloads. A name takes that attribute. False drops a `Graph`'s weights. By default a
+        `Graph` keeps its own, and any other input has none.
+
+    Returns
+    -------
+    Graph
+
+    See Also
+    --------
+    Graph.from_edges : The same from arrays of edges.
+    read_graph : The same from a file.
 
     Examples
     --------
     >>> kscc.as_graph([[0, 1], [0, 0]], directed=False)
     <Graph: 2 vertices, 2 edges>
+    >>> kscc.as_graph([[0, 3], [4, 0]], weight=True).weights.tolist()
+    [3, 4]
     """
-    data = convert(obj, borrow=not directed)
+    data = convert(obj, weight=weight, borrow=not directed)
     if directed or not data.directed:
-        return obj if isinstance(obj, Graph) else wrap(data)
+        return obj if isinstance(obj, Graph) and obj._data is data else wrap(data)
     ends = tails_of(data.rows), data.rows.indices
-    rows, _ = from_pairs(*ends, data.n_vertices, directed=False, parallel=data.parallel)
-    return wrap(GraphData(rows, data.dropped, data.names, False, data.parallel))
+    both = from_pairs(
+        *ends, data.names, directed=False, parallel=data.parallel, weights=data.weights
+    )
+    return wrap(dataclasses.replace(both, dropped=data.dropped))
 
 
-def convert(obj: Any, *, borrow: bool = True, team: Team = ALONE) -> GraphData:
-    """Return the data of any input. Data that borrows arrays must not outlive the call."""
-    return obj._data if isinstance(obj, Graph) else from_foreign(obj, borrow, team)
+def convert(obj: Any, *, weight: Any = None, borrow: bool = True, team: Team = ALONE) -> GraphData:
+    """Return the data of any input. Data that borrows arrays must not outlive the call.
+
+    `weight` is the argument of `as_graph`.
+    """
+    weight = weight_choice(weight)
+    if not isinstance(obj, Graph):
+        return from_foreign(obj, None if weight is False else weight, borrow, team)
+    if weight is False:
+        return obj._data.unweighted
+    if weight is not None and obj._data.weights is None:
+        raise ValueError(
+            "this Graph has no weights: build it with as_graph(..., weight=True), "
+            "read_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
+        )
+    if weight is not None and weight is not True:
+        raise ValueError(f"a Graph's weights have no name such as {weight!r}: use weight=True")
+    return obj._data
 
 
 def wrap(data: GraphData) -> Graph:

@@ -14,7 +14,11 @@ from .._kernels.csr import Csr
 from .._kernels.reverse import transposed
 from .._runtime.checks import check_size
 from .._runtime.team import ALONE, Team
-from .rows import Dropped, from_compressed, from_pairs
+from .data import GraphData
+from .names import Names, object_array
+from .pairs import from_pairs, from_weighted_rows
+from .rows import Dropped, as_rows, from_compressed, rows_of_pairs
+from .weights import value_array
 
 _BLOCK = 1 << 22  # entries of a dense matrix that are examined at once
 
@@ -27,7 +31,16 @@ def from_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> tuple[Csr, 
     if matrix.format == "csc":
         columns, dropped = from_compressed(*_compressed(matrix), borrow=True, team=team)
         return transposed(columns), dropped
-    return from_pairs(*sparse_entries(matrix), n, directed=True)
+    return rows_of_pairs(*sparse_entries(matrix), n, directed=True)
+
+
+def from_weighted_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> GraphData:
+    """Return the graph of a SciPy sparse array or matrix, with its values as weights."""
+    names = Names(side_length(matrix.shape))
+    if matrix.format == "csr":
+        rows = as_rows(*_compressed(matrix))
+        return from_weighted_rows(rows, sparse_values(matrix), names, borrow=borrow, team=team)
+    return from_pairs(*sparse_entries(matrix), names, directed=True, weights=sparse_values(matrix))
 
 
 def sparse_entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -40,7 +53,7 @@ def sparse_entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
     if matrix.format == "bsr":
         return _block_entries(matrix.indptr, matrix.indices, matrix.data, n)
     if matrix.format == "dia":
-        return _diagonal_entries(matrix.offsets, matrix.data, n)
+        return _diagonal_entries(matrix.offsets, matrix.data, n)[:2]
     if matrix.format == "coo":
         tails, heads = matrix.row, matrix.col
         _check_values(matrix.data, np.shape(tails))
@@ -55,6 +68,18 @@ def sparse_entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
     else:
         raise TypeError(f"the sparse format {matrix.format!r} is not supported: call .tocsr()")
     return _check_coordinates(tails, heads, n)
+
+
+def sparse_values(matrix: Any) -> NDArray[Any]:
+    """Return a value for each of the `sparse_entries`, which must have checked the matrix."""
+    if matrix.format == "bsr":
+        return value_array(matrix.data[np.nonzero(matrix.data)])
+    if matrix.format == "dia":
+        _, heads, diagonals = _diagonal_entries(matrix.offsets, matrix.data, matrix.shape[0])
+        return value_array(np.asarray(matrix.data)[diagonals, heads])
+    if matrix.format == "lil":
+        return object_array(list(itertools.chain.from_iterable(matrix.data)))
+    return value_array(matrix.values() if matrix.format == "dok" else matrix.data)
 
 
 def from_dense(matrix: NDArray[Any]) -> tuple[Csr, Dropped]:
@@ -138,14 +163,16 @@ def _block_entries(
     return block_rows[block] * shape[1] + row, indices.astype(np.intp)[block] * shape[2] + column
 
 
-def _diagonal_entries(offsets: Any, data: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Return the places of the non-zero entries of a DIA matrix."""
+def _diagonal_entries(
+    offsets: Any, data: Any, n: int
+) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """Return the row, the column and the diagonal of each non-zero entry of a DIA matrix."""
     offsets = _integers(offsets, "offsets").astype(np.int64)
     _check_values(data, (len(offsets), np.shape(data)[-1] if np.ndim(data) else 0))
     diagonal, heads = np.nonzero(np.asarray(data)[:, :n])
     tails = heads - offsets[diagonal]
     inside = (tails >= 0) & (tails < n)
-    return tails[inside], heads[inside]
+    return tails[inside], heads[inside], diagonal[inside]
 
 
 def _compressed(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -87,6 +87,11 @@ class Names:
         """Return the names at the positions, as a new array."""
         return positions.astype(np.int64) if self.table is None else self.table[positions]
 
+    def edge(self, tail: int, head: int) -> str:
+        """Return words for the edge between two positions, for a message."""
+        source, target = self.of(np.array([tail, head])).tolist()
+        return f"{source!r} -> {target!r}"
+
     def position(self, name: Any) -> int:
         """Return the position of a vertex, which must exist."""
         if self.table is not None:

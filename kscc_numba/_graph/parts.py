@@ -1,4 +1,4 @@
-"""Parts of a graph: what is left when vertices or edges go. Names are kept."""
+"""Parts of a graph: what is left when vertices or edges go. Names and weights are kept."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .._kernels.csr import Csr
 from .data import GraphData
 from .names import Names, as_sequence
-from .rows import Dropped, keep_entries, tails_of
+from .rows import Dropped, edge_keys, keep_entries, tails_of
 
 
 def mark_vertices(graph: GraphData, vertices: Any) -> NDArray[np.bool_]:
@@ -29,7 +29,7 @@ def induced(graph: GraphData, keep: NDArray[np.bool_]) -> GraphData:
     new_position[kept] = np.arange(len(kept))
     rows = Csr(indptr[np.append(kept, len(keep))], new_position[heads])
     names = Names(len(kept), graph.names.of(kept))
-    return GraphData(rows, Dropped(), names, graph.directed, graph.parallel)
+    return _part(graph, rows, names, inside)
 
 
 def without_edges(graph: GraphData, edges: Any) -> GraphData:
@@ -37,26 +37,24 @@ def without_edges(graph: GraphData, edges: Any) -> GraphData:
     ends = graph.names.positions(_flat_ends(edges)).reshape(-1, 2)
     if not len(ends):
         return graph
-    keys = _keys(tails_of(graph.rows), graph.rows.indices)  # sorted, as the rows are
-    listed = _keys(ends[:, 0], ends[:, 1])
+    keys = edge_keys(tails_of(graph.rows), graph.rows.indices)  # sorted, as the rows are
+    listed = edge_keys(ends[:, 0], ends[:, 1])
     is_absent = keys.searchsorted(listed, "left") == keys.searchsorted(listed, "right")
     if is_absent.any():
-        source, target = graph.names.of(ends[is_absent.argmax()]).tolist()
-        raise ValueError(f"{source!r} -> {target!r} is not an edge of the graph")
+        absent = graph.names.edge(*ends[is_absent.argmax()])
+        raise ValueError(f"{absent} is not an edge of the graph")
     if not graph.directed:
-        listed = np.concatenate([listed, _keys(ends[:, 1], ends[:, 0])])
+        listed = np.concatenate([listed, edge_keys(ends[:, 1], ends[:, 0])])
     is_first_copy = np.zeros(len(keys), bool)
     is_first_copy[keys.searchsorted(listed)] = True
     goes = is_first_copy[keys.searchsorted(keys)] if graph.parallel else is_first_copy
-    rows = keep_entries(graph.rows, ~goes)
-    return GraphData(rows, Dropped(), graph.names, graph.directed, graph.parallel)
+    return _part(graph, keep_entries(graph.rows, ~goes), graph.names, ~goes)
 
 
-def _keys(tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int64]:
-    """Return a number for each edge that sorts as the pair does."""
-    keys = tails.astype(np.int64) << 32
-    keys |= heads
-    return keys
+def _part(graph: GraphData, rows: Csr, names: Names, kept: NDArray[np.bool_]) -> GraphData:
+    """Return a graph of the same sort, whose rows hold the entries that are marked as kept."""
+    part = GraphData(rows, Dropped(), names, graph.directed, graph.parallel)
+    return part if graph.weights is None else part.with_weights(graph.weights[kept])
 
 
 def _flat_ends(edges: Any) -> Any:

@@ -31,11 +31,8 @@ def from_compressed(
     team: Team = ALONE,
 ) -> tuple[Csr, Dropped]:
     """Make rows canonical. With `borrow`, rows that already are so share the caller's memory."""
-    rows = Csr(_as_index_array(indptr), _as_index_array(indices))
-    n = len(indptr) - 1
-    parts = 3 * team.threads_for(n, len(indices)) - 2  # several for each, to even out the load
-    spans = [(n * i // parts, n * (i + 1) // parts) for i in range(parts)]
-    clean = all(team.map(lambda span: is_canonical(rows, *span, Meter()), spans))
+    rows = as_rows(indptr, indices)
+    clean = are_canonical(rows, team)
     if not (clean and borrow):
         pairs = zip(rows, (indptr, indices), strict=True)
         rows = Csr(*(a.copy() if np.may_share_memory(a, given) else a for a, given in pairs))
@@ -47,7 +44,20 @@ def from_compressed(
     return Csr(rows.indptr, rows.indices[:size]), Dropped(loops, len(indices) - loops - size)
 
 
-def from_pairs(
+def as_rows(indptr: NDArray[Any], indices: NDArray[Any]) -> Csr:
+    """Return checked index arrays in the type of the kernels. They may share their memory."""
+    return Csr(_as_index_array(indptr), _as_index_array(indices))
+
+
+def are_canonical(rows: Csr, team: Team) -> bool:
+    """Tell whether all rows rise strictly and hold no loop."""
+    n = len(rows.indptr) - 1
+    parts = 3 * team.threads_for(n, len(rows.indices)) - 2  # several for each, to even out the load
+    spans = [(n * i // parts, n * (i + 1) // parts) for i in range(parts)]
+    return all(team.map(lambda span: is_canonical(rows, *span, Meter()), spans))
+
+
+def rows_of_pairs(
     tails: NDArray[Any], heads: NDArray[Any], n: int, *, directed: bool, parallel: bool = False
 ) -> tuple[Csr, Dropped]:
     """Build canonical rows from the ends of the edges, which must be below n."""
@@ -72,6 +82,13 @@ def from_pairs(
 def tails_of(rows: Csr) -> IndexArray:
     """Return the row of each entry."""
     return np.repeat(np.arange(len(rows.indptr) - 1, dtype=np.uint32), np.diff(rows.indptr))
+
+
+def edge_keys(tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int64]:
+    """Return a number for each edge that sorts as the pair does."""
+    keys = tails.astype(np.int64) << 32
+    keys |= heads
+    return keys
 
 
 def keep_entries(rows: Csr, keep: NDArray[np.bool_]) -> Csr:

@@ -7,7 +7,7 @@ from typing import IO
 
 from .._graph.data import GraphData
 from .._graph.graph import Graph, wrap
-from .._graph.rows import from_pairs
+from .._graph.pairs import from_pairs
 from .._results.display import printable
 from .common import Edges, FileError, Options
 from .formats import FORMATS, binary_format, read_as, text_format
@@ -78,15 +78,16 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
     try:
         edges = file.read_edges()
         directed, parallel = bool(directed) and edges.directed, options.parallel_edges
-        n = edges.names.n
-        rows = from_pairs(edges.tails, edges.heads, n, directed=directed, parallel=parallel)
+        graph = from_pairs(
+            edges.tails, edges.heads, edges.names, directed=directed, parallel=parallel
+        )
     except ValueError as error:
         line = f", line {error.line}" if isinstance(error, FileError) else ""
         raise ValueError(f"{file.name}{line}: {error}") from None
     for number, message in edges.warnings:
         warnings.warn(f"{file.name}, line {number}: {message}", stacklevel=3)
     words = " in ".join([edges.format, *file.members[::-1]])
-    return GraphData(*rows, edges.names, directed, parallel), words
+    return graph, words
 
 
 class _File:

@@ -1,0 +1,111 @@
+"""From the ends of edges and their values to `GraphData`: the rules for repeats and directions."""
+
+import dataclasses
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+
+from .._kernels.csr import Csr
+from .._runtime.checks import check_size
+from .._runtime.team import Team
+from .data import GraphData
+from .names import Names
+from .rows import Dropped, are_canonical, as_rows, edge_keys, rows_of_pairs, tails_of
+from .weights import Weights, as_weights
+
+# Two weights that are this close, relatively, are one number that was rounded in two ways, as the
+# two halves of `np.corrcoef` are.
+_ROUNDING = 1e-13
+
+
+def from_pairs(
+    tails: NDArray[Any],
+    heads: NDArray[Any],
+    names: Names,
+    *,
+    directed: bool,
+    parallel: bool = False,
+    weights: NDArray[Any] | None = None,
+) -> GraphData:
+    """Build a graph from the positions of the edges' ends, which must be below `names.n`.
+
+    `weights` is a flat array of any type with a value for each pair. It is checked here, but for
+    the values of loops, which are no edges. The result shares no memory with the arguments.
+    """
+    if weights is None:
+        rows = rows_of_pairs(tails, heads, names.n, directed=directed, parallel=parallel)
+        return GraphData(*rows, names, directed, parallel)
+    listed, ways = len(tails), 1 if directed else 2
+    check_size(names.n, listed * ways)
+    tails, heads = tails.astype(np.int32, copy=False), heads.astype(np.int32, copy=False)
+    if not (is_edge := tails != heads).all():
+        tails, heads, weights = tails[is_edge], heads[is_edge], weights[is_edge]
+    weights = as_weights(weights, lambda i: names.edge(tails[i], heads[i]))
+    if parallel:
+        graph = _keep_repeats(tails, heads, weights, names, directed)
+    else:
+        matrix = sp.coo_array((weights, (tails, heads)), shape=(names.n, names.n)).tocsr()
+        graph = _weighted(as_rows(matrix.indptr, matrix.indices), matrix.data, names)
+        graph = graph if directed else _both_ways(graph, matrix.data)
+    dropped = Dropped(listed - len(tails), len(tails) * ways - graph.n_edges)
+    return dataclasses.replace(graph, dropped=dropped, directed=directed, parallel=parallel)
+
+
+def from_weighted_rows(
+    rows: Csr, values: NDArray[Any], names: Names, *, borrow: bool, team: Team
+) -> GraphData:
+    """Build a directed graph from checked rows in any order, with a value for each entry."""
+    if are_canonical(rows, team):
+        if not borrow:
+            rows, values = Csr(*map(np.copy, rows)), values.copy()
+        return _weighted(rows, values, names)
+    tails = tails_of(rows)
+    loops = np.flatnonzero(tails == rows.indices)
+    if len(loops):  # often all that is wrong, and then nothing needs sorting
+        indptr = rows.indptr - loops.searchsorted(rows.indptr).astype(np.uint32)
+        rest = Csr(indptr, np.delete(rows.indices, loops))
+        if are_canonical(rest, team):
+            graph = _weighted(rest, np.delete(values, loops), names)
+            return dataclasses.replace(graph, dropped=Dropped(len(loops)))
+    return from_pairs(tails, rows.indices, names, directed=True, weights=values)
+
+
+def _weighted(rows: Csr, values: NDArray[Any], names: Names) -> GraphData:
+    return GraphData(rows, Dropped(), names).with_weights(values)
+
+
+def _keep_repeats(
+    tails: NDArray[Any], heads: NDArray[Any], weights: Weights, names: Names, directed: bool
+) -> GraphData:
+    """Sort the edges. Copies stay in the order of the list, the same in both directions."""
+    if not directed:
+        ends = np.column_stack([tails, heads])
+        tails, heads, weights = ends.ravel(), ends[:, ::-1].ravel(), weights.repeat(2)
+    order = np.argsort(edge_keys(tails, heads), kind="stable")
+    indptr = np.concatenate([[0], np.bincount(tails, minlength=names.n).cumsum()])
+    return _weighted(as_rows(indptr, heads[order]), weights[order], names)
+
+
+def _both_ways(graph: GraphData, weights: Weights) -> GraphData:
+    """Give each edge a reverse of the same weight. One that is there must have that weight."""
+    n, (indptr, indices) = graph.n_vertices, (array.view(np.int32) for array in graph.rows)
+    numbers = sp.csr_array((np.arange(1, graph.n_edges + 1), indices, indptr), shape=(n, n))
+    union = numbers + numbers.T.tocsr() * 2**31
+    own, back = union.data % 2**31, union.data // 2**31  # the numbers of the two listings, or 0
+    own, back = np.where(own > 0, own, back) - 1, np.where(back > 0, back, own) - 1
+    there, again = weights[own], weights[back]
+    differs = there != again
+    if weights.dtype.kind == "f":
+        with np.errstate(over="ignore"):
+            differs = np.abs(there - again) > _ROUNDING * np.abs(there)
+    if differs.any():
+        at = int(differs.argmax())
+        raise ValueError(
+            f"the graph is to be undirected, but {graph.edge_at(own[at])} has the weight "
+            f"{there[at]} and {graph.edge_at(back[at])} has {again[at]}. List each pair one way "
+            "only, or make the two equal: for a matrix A, take A + A.T or the larger of the two"
+        )
+    rows = as_rows(union.indptr, union.indices)
+    return _weighted(rows, np.maximum(there, again), graph.names)
