@@ -1,3 +1,4 @@
+import compileall
 import shutil
 import threading
 from pathlib import Path
@@ -18,11 +19,19 @@ def shared():
     return folder
 
 
+@pytest.fixture(scope="session")
+def package_with_bytecode(tmp_path_factory):
+    """What `copy` copies, so that the many new processes need not each translate the sources."""
+    package = tmp_path_factory.mktemp("package") / "kscc_numba"
+    shutil.copytree(ROOT / "kscc_numba", package, ignore=shutil.ignore_patterns("__pycache__"))
+    compileall.compile_dir(package, quiet=1)
+    return package
+
+
 @pytest.fixture
-def copy(tmp_path):
+def copy(tmp_path, package_with_bytecode):
     """A copy of the package with an empty cache, for `processes.run`."""
-    ignore = shutil.ignore_patterns("__pycache__")
-    return shutil.copytree(ROOT / "kscc_numba", tmp_path / "kscc_numba", ignore=ignore)
+    return shutil.copytree(package_with_bytecode, tmp_path / "kscc_numba")
 
 
 @pytest.fixture

@@ -13,7 +13,8 @@ def start(copy, code, variables, **streams):
     homes = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "LOCALAPPDATA"), str(copy.parent / "home"))
     command = [sys.executable, "-B", "-W", "error", "-c", code]
     environment = inherited | homes | variables
-    return subprocess.run(command, cwd=copy.parent, env=environment, text=True, **streams)
+    options = {"cwd": copy.parent, "env": environment, "text": True, "timeout": 600}
+    return subprocess.run(command, **options, **streams)
 
 
 def run(copy, code, **variables):
