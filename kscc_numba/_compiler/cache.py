@@ -6,16 +6,12 @@ are missing, Numba's own cache serves.
 """
 
 import contextlib
-import pickle
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from numba.core import compiler, serialize
-from numba.core.runtime.nrt import rtsys
-
-from . import linking, notice, store
-from .digest import Sources, machine_digest, short_hash
+from . import internals, notice, store
+from .digest import Sources, settings_digest, short_hash
 
 used_folders: set[Path] = set()  # where this process has found or left code
 failures: list[Exception] = []  # why it could not leave some
@@ -30,36 +26,25 @@ def source_digest(function: Callable[..., Any]) -> str | None:
 
 def attach_cache(dispatcher: Any, source: str | None) -> None:
     """Give a dispatcher its cache, if there is a digest of its source to tell stale code by."""
-    if source is None:
-        return
     function = dispatcher.py_func
     module = Path(function.__code__.co_filename)
-    if module.is_relative_to(store.PACKAGE) and _has_internals(dispatcher):
-        dispatcher._cache = EntryCache(module, function.__name__, source)
+    if source is None:
         return
-    function.__qualname__ += f"__{source}{machine_digest()}"  # Numba names its files after this
-    with contextlib.suppress(AttributeError, RuntimeError):  # the second: no folder can be written
+    if not (
+        module.is_relative_to(store.PACKAGE)
+        and internals.replace_cache(dispatcher, EntryCache(module, function.__name__, source))
+    ):
+        _attach_numbas_cache(dispatcher, source)
+
+
+def _attach_numbas_cache(dispatcher: Any, source: str) -> None:
+    function = dispatcher.py_func  # Numba names its files after the qualified name
+    function.__qualname__ = f"{function.__name__}__{source}{settings_digest()}"
+    try:
         dispatcher.enable_caching()
-
-
-def _has_internals(dispatcher: Any) -> bool:
-    """Tell whether Numba asks no more of a cache than ours offers, and offers what ours needs."""
-    asked = {name for name in dir(getattr(dispatcher, "_cache", None)) if not name.startswith("_")}
-    result = getattr(compiler, "CompileResult", None)
-    return (
-        {"load_overload", "save_overload"} <= asked <= {*dir(EntryCache), "enable", "disable"}
-        and hasattr(result, "_reduce")
-        and hasattr(result, "_rebuild")
-        and hasattr(serialize, "dumps")
-    )
-
-
-def _prepare(context: Any) -> None:
-    """Make Numba ready to load code, if possible without all that it imports to compile some."""
-    if linking.IS_TESTED:
-        rtsys.initialize(context)
-    else:
-        context.refresh()
+        used_folders.add(Path(dispatcher.stats.cache_path))
+    except (AttributeError, RuntimeError, ValueError) as error:  # mostly: no folder can be written
+        failures.append(error.with_traceback(None))
 
 
 class EntryCache:
@@ -72,12 +57,11 @@ class EntryCache:
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Return the compiled entry, or None if it has to be compiled."""
-        name = self._file_name(signature)
+        name = self._file_name(signature, context)
         for folder in store.folders():
             if content := store.read(folder / name):
                 with contextlib.suppress(Exception):
-                    _prepare(context)
-                    result = compiler.CompileResult._rebuild(context, *pickle.loads(content))
+                    result = internals.from_bytes(context, content)
                     self._note(folder)
                     return result
         notice.announce(is_kept=any(map(store.is_writable, store.folders())))
@@ -86,18 +70,18 @@ class EntryCache:
     def save_overload(self, signature: Any, result: Any) -> None:
         """Keep the compiled entry for later processes, if that can be done."""
         try:
-            if result.library.has_dynamic_globals:
-                raise ValueError(f"{self._identity[1]} holds addresses of this process")
-            self._note(store.write(self._file_name(signature), serialize.dumps(result._reduce())))
+            name = self._file_name(signature, result.target_context)
+            self._note(store.write(name, internals.to_bytes(result)))
         except Exception as error:
             failures.append(error.with_traceback(None))
 
     def flush(self) -> None:
         """Keep the files: no change to the code leaves their names the same."""
 
-    def _file_name(self, signature: Any) -> str:
+    def _file_name(self, signature: Any, context: Any) -> str:
         arguments = getattr(signature, "args", signature)
-        return store.file_name(*self._identity, short_hash(machine_digest(), *arguments))
+        variant = short_hash(internals.target(context), settings_digest(), *arguments)
+        return store.file_name(*self._identity, variant)
 
     def _note(self, folder: Path) -> None:
         self.cache_path = str(folder)

@@ -11,7 +11,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-import llvmlite.binding
+import llvmlite
 import numba
 import numpy as np
 
@@ -57,22 +57,16 @@ def _read(path: Path) -> Source:
 
 
 @functools.cache
-def machine_digest() -> str:
-    """Digest all but the source that shapes the code: processor, versions and Numba's settings."""
-    settings = {name: getattr(numba.config, name, None) for name in _SETTINGS}
-    if settings["CPU_NAME"] is None:
-        settings["CPU_NAME"] = llvmlite.binding.get_host_cpu_name()
-    if settings["CPU_FEATURES"] is None:
-        settings["CPU_FEATURES"] = _host_features()
-    else:  # it only masks the host's features, and its default differs from host to host
-        del settings["ENABLE_AVX"]
+def checks_bounds() -> bool:
+    """Tell whether spans check their subscripts.
+
+    The first answer stands for the process, because a kernel is compiled once for all its entries.
+    """
+    return bool(numba.config.BOUNDSCHECK)  # type: ignore[attr-defined]
+
+
+def settings_digest() -> str:
+    """Digest what shapes the code beside its source and the processor: versions and settings."""
     python = sys.implementation.cache_tag, getattr(sys, "abiflags", "")
     versions = numba.__version__, llvmlite.__version__, np.__version__
-    return short_hash(llvmlite.binding.get_process_triple(), settings, python, versions)
-
-
-def _host_features() -> str:
-    try:
-        return str(llvmlite.binding.get_host_cpu_features().flatten())
-    except RuntimeError:  # LLVM cannot tell on every system, and Numba then uses none
-        return ""
+    return short_hash(checks_bounds(), getattr(numba.config, "OPT", None), python, versions)

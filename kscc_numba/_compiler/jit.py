@@ -6,26 +6,24 @@ from Python or from compiled code. So a call compiles only the entries that it r
 is an entry that Python never calls.
 """
 
-import contextlib
 import functools
 import gc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import cgutils
-from numba.core.cpu import CPUTargetOptions
-from numba.core.typing import templates
-from numba.extending import lower_builtin
+from numba.extending import lower_builtin, typeof_impl
 
-from . import linking
+from . import internals
 from .cache import attach_cache, source_digest
+from .internals import cgutils, templates
 from .lazy import lazy
 from .signals import signals_between_passes
 from .structs import encode, numba_type
 from .upcalls import ask_python
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Result = TypeVar("Result")
 
 NONE = 2**32 - 1  # no vertex, no edge, no label
 LIMIT = 2**31 - 1  # the most vertices, and the most edges, in a graph
@@ -51,26 +49,29 @@ def step(function: Function) -> Function:
     return cast("Function", Entry(function, for_python=False))
 
 
-def _if_supported(**options: bool) -> dict[str, bool]:
-    """Keep those of Numba's private options that it still has. They only save time."""
-    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
-
-
-def _njit(function: Callable[..., Any], **options: Any) -> Any:
+def _njit(function: Callable[..., Any], *, nogil: bool, for_python: bool) -> Any:
     if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         # NumPy's scalars wrap at 32 bits where ours widen, so the answers could be wrong.
         raise RuntimeError("kscc_numba's kernels run only compiled: unset NUMBA_DISABLE_JIT")
-    options |= _if_supported(_nrt=False, no_cfunc_wrapper=True)
-    return numba.njit(error_model="numpy", pipeline_class=linking.PIPELINE, **options)(function)
+    options = internals.compile_options(for_python=for_python)
+    return numba.njit(error_model="numpy", nogil=nogil, **options)(function)
 
 
-@contextlib.contextmanager
-def _without_collection() -> Iterator[None]:
+def _in_compiler(work: Callable[[], Result]) -> Result:
+    """Do work with Numba's compiler: one thread at a time, and undisturbed.
+
+    What this changes in the process is undone before the lock is released, for which a fork waits.
+    """
+    with internals.COMPILER_LOCK, signals_between_passes():
+        return _without_collection(work)
+
+
+def _without_collection(work: Callable[[], Result]) -> Result:
     """Pause the garbage collector, which would look through the compiler's objects many times."""
     was_enabled = gc.isenabled()
-    gc.disable()
     try:
-        yield
+        gc.disable()
+        return work()
     finally:
         if was_enabled:
             gc.enable()
@@ -92,28 +93,35 @@ class Kernel:
     @lazy
     def dispatcher(self) -> Any:
         """The `numba.njit` function."""
-        return _njit(self.function, **_if_supported(no_cpython_wrapper=True))
+        return _njit(self.function, nogil=False, for_python=False)
 
     @lazy
     def compiled(self) -> Any:
-        """Numba's result of compiling the function."""
-        with signals_between_passes(), _without_collection():
-            self.dispatcher.compile(self.signature)
+        """Numba's result of compiling the function. That happens while a caller is compiled."""
+        return self._compile()
+
+    def _compile(self) -> Any:
+        self.dispatcher.compile(self.signature)
         return self.dispatcher.overloads[self.signature.args]
 
     @lazy
-    def _numba_type_(self) -> Any:
+    def type(self) -> Any:
+        """The Numba type of the function, where compiled code names it."""
         lower_builtin(self, *self.signature.args)(self._generate_call)
         template = templates.make_concrete_template(self.function.__name__, self, [self.signature])
         return numba.types.Function(template)
 
     def _generate_call(self, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        context.add_linking_libs([self.compiled.library])
-        return context.call_internal(builder, self.compiled.fndesc, signature, arguments)
+        return internals.call_kernel(context, builder, self.compiled, signature, arguments)
 
     def __call__(self, *arguments: Any) -> Any:
         """Refuse a call from Python."""
         raise TypeError(f"only compiled code can call {self.function.__name__}")
+
+
+@typeof_impl.register(Kernel)
+def _type_of_kernel(function: Kernel, context: Any) -> Any:
+    return function.type
 
 
 class Entry(Kernel):
@@ -129,10 +137,14 @@ class Entry(Kernel):
     @lazy
     def dispatcher(self) -> Any:
         """The `numba.njit` function, with a cache on disk if there is a place for one."""
-        wrapper = _if_supported(no_cpython_wrapper=not self._for_python)
-        dispatcher = _njit(self.function, nogil=True, **wrapper)
+        dispatcher = _njit(self.function, nogil=True, for_python=self._for_python)
         attach_cache(dispatcher, self._source)
         return dispatcher
+
+    @lazy
+    def compiled(self) -> Any:
+        """Numba's result of compiling the function, or of loading it."""
+        return _in_compiler(self._compile)
 
     def _generate_call(self, context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         slot = builder.module.globals.get(self.name)
@@ -141,14 +153,7 @@ class Entry(Kernel):
             slot.initializer, slot.linkage = cgutils.voidptr_t(None), "internal"
         with cgutils.if_unlikely(builder, cgutils.is_null(builder, builder.load(slot))):
             builder.store(ask_python(context, builder, __name__, "address_of", self.name), slot)
-        convention, shape = context.call_conv, (signature.return_type, signature.args)
-        callee = builder.bitcast(
-            builder.load(slot), convention.get_function_type(*shape).as_pointer()
-        )
-        status, result = convention.call_function(builder, callee, *shape, arguments)
-        with cgutils.if_unlikely(builder, status.is_error):
-            convention.return_status_propagate(builder, status)
-        return result
+        return internals.call_address(context, builder, builder.load(slot), signature, arguments)
 
     def __call__(self, *arguments: Any) -> Any:
         """Check the arguments against the signature, and run the compiled function."""
@@ -161,4 +166,4 @@ class Entry(Kernel):
 def address_of(name: str) -> int:
     """Return the address of an entry's machine code. Compiled callers ask this once."""
     compiled = ENTRIES[name].compiled
-    return int(compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name))
+    return _in_compiler(lambda: internals.find_address(compiled))

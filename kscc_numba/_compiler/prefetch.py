@@ -4,8 +4,8 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 
+from .internals import cgutils
 from .spans import element_address
 from .upcalls import primitive
 

@@ -10,9 +10,8 @@ import signal
 import threading
 from collections.abc import Iterator
 from types import FrameType
-from typing import Any
 
-from numba.core import event
+from .internals import before_each_pass
 
 # Those whose handlers commonly raise: Ctrl-C, a scheduler's notice and a time limit.
 _SIGNALS = [
@@ -20,7 +19,7 @@ _SIGNALS = [
 ]
 
 
-class _HeldSignals(event.Listener):
+class _HeldSignals:
     """Takes signals in place of their Python handlers, and hands them on before each pass."""
 
     def __init__(self) -> None:
@@ -31,16 +30,9 @@ class _HeldSignals(event.Listener):
         self._held[number] = frame
 
     def deliver(self) -> None:
-        while self._held:
+        while self._held and _is_main_thread():
             number, frame = self._held.popitem()
             self.handlers[number](number, frame)
-
-    def on_start(self, event: Any) -> None:
-        if _is_main_thread():  # listeners hear every thread's passes
-            self.deliver()
-
-    def on_end(self, event: Any) -> None:
-        pass
 
 
 @contextlib.contextmanager
@@ -55,7 +47,7 @@ def signals_between_passes() -> Iterator[None]:
                 for number, handler in held.handlers.items():
                     signal.signal(number, held.hold)
                     stack.callback(signal.signal, number, handler)
-                stack.enter_context(event.install_listener("numba:run_pass", held))
+                stack.enter_context(before_each_pass(held.deliver))
         yield
 
 

@@ -9,14 +9,14 @@ import ctypes
 import operator
 from typing import Annotated, Any
 
-import numba
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils, imputils
-from numba.core.typing import templates
 from numba.extending import lower_builtin, models, register_model
 from numpy.typing import NDArray
+
+from .digest import checks_bounds
+from .internals import cgutils, imputils, templates
 
 WORD = ir.IntType(64)
 _NO_END = WORD(2**63 - 1)  # the stop of a slice that has none
@@ -120,7 +120,7 @@ def apart(builder: Any, access: Any, kind: str) -> Any:
 
 
 def _check(context: Any, builder: Any, comparison: str, left: Any, right: Any) -> None:
-    if numba.config.BOUNDSCHECK:  # type: ignore[attr-defined]
+    if checks_bounds():
         with cgutils.if_unlikely(builder, builder.icmp_unsigned(comparison, left, right)):
             context.call_conv.return_user_exc(builder, IndexError, ("index is out of bounds",))
 

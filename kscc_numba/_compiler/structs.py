@@ -12,8 +12,6 @@ from collections.abc import Callable
 from typing import Any, ClassVar, cast, dataclass_transform
 
 from numba import types
-from numba.core import imputils
-from numba.core.typing import templates
 from numba.extending import (
     NativeValue,
     lower_getattr_generic,
@@ -23,6 +21,7 @@ from numba.extending import (
     unbox,
 )
 
+from .internals import imputils, templates
 from .lazy import lazy
 from .spans import WORD, Span, apart
 

@@ -7,7 +7,8 @@ from typing import Any, cast
 import numba.extending
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
+
+from .internals import cgutils
 
 _OBJECT = _TEXT = cgutils.voidptr_t
 _INT = ir.IntType(32)

@@ -12,6 +12,7 @@ from kscc_numba._compiler import store
 # A small entry with a callee in another file, in a module that the tests add to the copy.
 MODULE = """
 from ._compiler.jit import entry
+from ._compiler.spans import ByteArray
 from ._runtime.meter import Meter, spend
 
 
@@ -19,6 +20,11 @@ from ._runtime.meter import Meter, spend
 def count(meter: Meter, edges: int) -> int:
     spend(meter, edges)
     return meter.work
+
+
+@entry
+def last(values: ByteArray) -> int:
+    return values[:1][1]
 """
 CALL = """
 from kscc_numba._probe import Meter, count
@@ -85,6 +91,20 @@ def test_processors_and_settings_each_have_their_own_file(copy, folder):
     assert run(copy, other_host + CALL) == COMPILED
     assert len(list(folder.iterdir())) == 4
     assert run(copy, other_host + CALL, NUMBA_CPU_NAME="generic") == LOADED
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_checked_and_unchecked_code_never_share_a_name(copy, first):
+    probe = """if True:
+        import numpy as np, kscc_numba._probe
+        try:
+            print(kscc_numba._probe.last(np.zeros(2, np.uint8)))
+        except IndexError:
+            print("checked")
+    """
+    change = f"import numba; numba.config.BOUNDSCHECK = {1 - first}\n"
+    run(copy, CALL + change + probe, NUMBA_BOUNDSCHECK=str(first))
+    assert [run(copy, probe, NUMBA_BOUNDSCHECK=flag) for flag in "01"] == ["0", "checked"]
 
 
 def test_a_damaged_file_is_mended(copy, folder):

@@ -1,4 +1,4 @@
-"""Compile options, each in a process with a copy of the package."""
+"""When and how often entries are compiled."""
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -9,25 +9,9 @@ from processes import STRONG, run
 from kscc_numba._compiler import jit
 
 
-def test_the_package_works_without_numbas_private_options(copy):
-    for name, old, new in (
-        ("jit.py", "if hasattr(CPUTargetOptions, name)", "if False"),
-        ("linking.py", "== (0, 68)", "== (0, 0)"),
-    ):
-        path = copy / "_compiler" / name
-        assert old in path.read_text()
-        path.write_text(path.read_text().replace(old, new))
-    assert run(copy, STRONG) == "2"
-
-
 def test_kernels_refuse_to_run_uncompiled(copy):
     code = f"try: {STRONG}\nexcept RuntimeError as error: print(error)"
     assert "unset NUMBA_DISABLE_JIT" in run(copy, code, NUMBA_DISABLE_JIT="1")
-
-
-def test_this_numba_has_the_options_that_save_time():
-    options = dict.fromkeys(("_nrt", "no_cpython_wrapper", "no_cfunc_wrapper"), True)
-    assert jit._if_supported(unheard_of=True, **options) == options
 
 
 def test_a_call_compiles_only_the_entries_that_it_reaches():
@@ -54,7 +38,7 @@ def test_two_threads_that_reach_an_entry_at_once_share_its_dispatcher(monkeypatc
 
     monkeypatch.setattr(jit, "_njit", meet_and_build)
     monkeypatch.setattr(jit, "ENTRIES", {})
-    monkeypatch.setattr(jit, "source_digest", lambda function: None)
+    monkeypatch.setattr(jit, "attach_cache", lambda dispatcher, source: None)
     entry = jit.entry(double)
     with ThreadPoolExecutor(2) as pool:
         answers = list(pool.map(lambda number: (entry.dispatcher, entry(number)), [1, 2]))
