@@ -18,7 +18,7 @@ from . import internals
 from .cache import attach_cache, source_digest
 from .internals import cgutils, templates
 from .lazy import lazy
-from .signals import signals_between_passes
+from .signals import with_signals_held
 from .structs import encode, numba_type
 from .upcalls import ask_python
 
@@ -62,8 +62,8 @@ def _in_compiler(work: Callable[[], Result]) -> Result:
 
     What this changes in the process is undone before the lock is released, for which a fork waits.
     """
-    with internals.COMPILER_LOCK, signals_between_passes():
-        return _without_collection(work)
+    with internals.COMPILER_LOCK:
+        return with_signals_held(lambda: _without_collection(work))
 
 
 def _without_collection(work: Callable[[], Result]) -> Result:
