@@ -17,20 +17,26 @@ used_folders: set[Path] = set()  # where this process has found or left code
 failures: list[Exception] = []  # why it could not leave some
 
 _SOURCES = Sources()  # as they were imported
+_NO_SOURCE = "the package has no source files here, by which stale code could be told"
 
 
 def source_digest(function: Callable[..., Any]) -> str | None:
     """Digest the source that a function's code depends on; None if there are no source files."""
-    return _SOURCES.digest(Path(function.__code__.co_filename))
+    return _SOURCES.digest(_module_file(function))
+
+
+def _module_file(function: Callable[..., Any]) -> Path:
+    """Return what was imported. Bytecode by itself may name a source that has changed since."""
+    return Path(function.__globals__.get("__file__", ""))
 
 
 def attach_cache(dispatcher: Any, source: str | None) -> None:
     """Give a dispatcher its cache, if there is a digest of its source to tell stale code by."""
     function = dispatcher.py_func
-    module = Path(function.__code__.co_filename)
+    module = _module_file(function)
     if source is None:
-        return
-    if not (
+        failures.append(FileNotFoundError(_NO_SOURCE))
+    elif not (
         module.is_relative_to(store.PACKAGE)
         and internals.replace_cache(dispatcher, EntryCache(module, function.__name__, source))
     ):

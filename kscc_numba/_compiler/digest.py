@@ -8,17 +8,15 @@ import functools
 import hashlib
 import re
 import sys
-from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import llvmlite
 import numba
 import numpy as np
 
-Source = tuple[bytes, frozenset[Path]]  # a module's text, and the files of its relative imports
-
 _IMPORT = re.compile(rb"^from (\.+)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
-_SETTINGS = ("BOUNDSCHECK", "CPU_NAME", "CPU_FEATURES", "ENABLE_AVX", "OPT")  # of numba.config
+_LOADER: Any = __spec__.loader  # it reads the package's files, be they in a folder or in a zip
 
 
 def short_hash(*parts: object) -> str:
@@ -30,30 +28,37 @@ class Sources:
     """The package's source files, each as it was when first asked for."""
 
     def __init__(self) -> None:
-        self._read: Callable[[Path], Source] = functools.cache(_read)
+        self._text, self._imports = functools.cache(_read), functools.cache(self._find_imports)
 
     def digest(self, path: Path) -> str | None:
         """Digest a module with all that it imports; None if it has no source file."""
-        if not path.is_file():
+        if self._text(path) is None:
             return None
         sources, unread = {path}, [path]
         while unread:
-            new = self._read(unread.pop())[1] - sources
+            new = self._imports(unread.pop()) - sources
             sources |= new
             unread += new
-        text = b"\0".join(self._read(source)[0] for source in sorted(sources))
+        text = b"\0".join(self._text(source) or b"" for source in sorted(sources))
         return hashlib.sha256(text).hexdigest()[:16]
 
+    def _find_imports(self, path: Path) -> set[Path]:
+        """Return the files of a module's relative imports."""
+        candidates = []
+        for dots, module, names in _IMPORT.findall(self._text(path) or b""):
+            base = path.parents[len(dots) - 1].joinpath(*module.decode().split("."))
+            if module and self._text(base.with_suffix(".py")) is not None:
+                candidates.append(base.with_suffix(".py"))
+            else:
+                candidates += [base / f"{name}.py" for name in re.findall(r"\w+", names.decode())]
+        return {candidate for candidate in candidates if self._text(candidate) is not None}
 
-def _read(path: Path) -> Source:
-    source, candidates = path.read_bytes(), []
-    for dots, module, names in _IMPORT.findall(source):
-        base = path.parents[len(dots) - 1].joinpath(*module.decode().split("."))
-        if base.is_dir():
-            candidates += [base / f"{name}.py" for name in re.findall(r"\w+", names.decode())]
-        else:
-            candidates.append(base.with_suffix(".py"))
-    return source, frozenset(filter(Path.is_file, candidates))
+
+def _read(path: Path) -> bytes | None:
+    try:
+        return _LOADER.get_data(str(path)) if path.suffix == ".py" else None
+    except (AttributeError, OSError):  # the first: a frozen program's loader that reads no files
+        return None
 
 
 @functools.cache

@@ -1,5 +1,6 @@
 """The cache never stops a call and never serves the wrong code. Each test compiles one entry."""
 
+import compileall
 import os
 import shutil
 import sys
@@ -105,6 +106,41 @@ def test_checked_and_unchecked_code_never_share_a_name(copy, first):
     change = f"import numba; numba.config.BOUNDSCHECK = {1 - first}\n"
     run(copy, CALL + change + probe, NUMBA_BOUNDSCHECK=str(first))
     assert [run(copy, probe, NUMBA_BOUNDSCHECK=flag) for flag in "01"] == ["0", "checked"]
+
+
+def test_a_zipped_package_keeps_its_code_and_notices_a_change(copy):
+    def from_a_zip():
+        archive = shutil.make_archive(copy.parent / "app", "zip", copy.parent, copy.name)
+        return run(copy, f"import sys; sys.path[0] = {archive!r}" + CALL)
+
+    assert [from_a_zip(), from_a_zip()] == [COMPILED, LOADED]
+    replace(copy / "_runtime" / "meter.py", "meter.work += edges", "meter.work += 50 * edges")
+    assert from_a_zip() == "100 compiled"
+    assert len(list((copy.parent / "home").rglob("*.nbc"))) == 1
+
+
+def precompile_one(copy, prelude=""):
+    """Return what `precompile` warns of, with a single entry left for it to compile."""
+    code = """
+import kscc_numba as k, kscc_numba._probe
+k._precompile._FOLDERS, k._precompile.ENTRIES = (), {"kscc_numba.count": k._probe.count}
+try:
+    k.precompile()
+except RuntimeWarning as warning:
+    print(warning)"""
+    return run(copy, prelude + code)
+
+
+def test_precompile_says_that_a_package_without_sources_keeps_nothing(copy):
+    assert compileall.compile_dir(copy, legacy=True, quiet=1)
+    for source in copy.rglob("*.py"):
+        source.unlink()
+    assert "could not be kept: the package has no source files" in precompile_one(copy)
+
+
+def test_precompile_says_that_numbas_own_cache_has_no_folder(copy):
+    no_folder = "import numba.core.caching as c; c.CacheImpl._locator_classes = []; "
+    assert "could not be kept" in precompile_one(copy, no_folder + "c.NullCache.a_duty = None")
 
 
 def test_a_damaged_file_is_mended(copy, folder):
