@@ -1,12 +1,12 @@
 """Filling the cache ahead of the first call."""
 
-import importlib
 import pkgutil
 import warnings
 from pathlib import Path
 
 from ._compiler import cache
 from ._compiler.jit import ENTRIES
+from ._runtime.forks import import_late
 
 _FOLDERS = ("_kernels", "_methods", "_readers")  # those with compiled code
 
@@ -16,7 +16,8 @@ def precompile() -> None:
 
     Run it when an image is built, or before the jobs of a cluster start. The code is for this
     kind of processor, unless `NUMBA_CPU_NAME=generic` is set both now and later. If the cache
-    cannot be written, a warning says why, and only this process gains.
+    cannot be written, or the package is frozen without its source files, a warning says so,
+    and only this process gains.
     """
     try:
         fill_cache()
@@ -27,11 +28,12 @@ def precompile() -> None:
 def fill_cache() -> list[Path]:
     """Compile every entry and return the folders that hold them, or raise OSError."""
     for name in _FOLDERS:  # some of their modules are imported only by the calls that need them
-        folder = importlib.import_module(f"{__package__}.{name}")
+        folder = import_late(f"{__package__}.{name}")
         for module in pkgutil.walk_packages(folder.__path__, f"{folder.__name__}."):
-            importlib.import_module(module.name)
-    for entry in list(ENTRIES.values()):
-        _ = entry.compiled
+            import_late(module.name)
+    for name, entry in list(ENTRIES.items()):
+        if name.startswith(f"{__package__}."):
+            _ = entry.compiled
     if cache.failures:
         raise OSError(f"the compiled kernels could not be kept: {cache.failures[0]}")
     return sorted(cache.used_folders)

@@ -1,7 +1,6 @@
 """The driver: it allocates, hands pieces to threads, and lets a method empty their stacks."""
 
 import functools
-import importlib
 import threading
 from collections.abc import Callable
 from typing import Self
@@ -12,6 +11,7 @@ from .._compiler.spans import IndexArray
 from .._kernels.containers.sets import BufferFullError, as_rows, more_room
 from .._kernels.csr import Csr, select_rows, stack_rows
 from .._kernels.subgraph import bound_edges
+from .._runtime.forks import import_late
 from .._runtime.meter import Meter
 from .._runtime.team import THREAD_EDGES, Team
 from .piece import Piece
@@ -32,7 +32,7 @@ class Driver:
     def __init__(self, method: str, team: Team) -> None:
         self._team = team
         folder = "default" if method == "auto" else "paper"
-        self._method = importlib.import_module(f".{folder}.{method}", __package__)
+        self._method = import_late(f".{folder}.{method}", __package__)
         self._takes_pairs = method == "auto"
         self._workspaces: dict[int, Workspace] = {}  # by thread
         self._meters: dict[int, list[Meter]] = {}  # likewise

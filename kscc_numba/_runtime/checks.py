@@ -2,7 +2,6 @@
 
 import contextlib
 import contextvars
-import importlib
 import operator
 import sys
 from collections.abc import Iterator
@@ -10,6 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from .._compiler.jit import LIMIT
+from .forks import import_late
 from .memory import address_limits, is_granted, machine_memory
 
 # What the cheaper searches need, so that only hopeless sizes are refused.
@@ -105,7 +105,7 @@ def import_extra(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say how to install it."""
     package = module.partition(".")[0]
     try:
-        return importlib.import_module(module)
+        return import_late(module)
     except ImportError as error:
         raise ImportError(
             f"this needs {package}: run `pip install {package}`, "

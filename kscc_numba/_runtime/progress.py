@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Iterator
 
 from .checks import import_extra
+from .forks import NO_FORK
 
 _INTERVAL = 0.1  # seconds between updates
 
@@ -20,20 +21,24 @@ def progress_bar(
         return
     tqdm = import_extra("tqdm.auto", "progress").tqdm
     layout = "{l_bar}{bar}| {n:,}/{total:,} vertices [{elapsed}{postfix}]"
-    bar = tqdm(desc=title, total=total, delay=delay, bar_format=layout, miniters=0, file=sys.stderr)
+    with NO_FORK:  # here and below, tqdm takes a lock that all bars share
+        bar = tqdm(
+            desc=title, total=total, delay=delay, bar_format=layout, miniters=0, file=sys.stderr
+        )
     done = threading.Event()
 
     def update(finished: bool = False) -> None:
         settled, scanned = read()
         bar.set_postfix_str(f"{scanned:,} edges scanned", refresh=False)
-        bar.update(max(0, (total if finished else min(settled, total)) - bar.n))
+        with NO_FORK:
+            bar.update(max(0, (total if finished else min(settled, total)) - bar.n))
 
     def tick() -> None:
         while not done.wait(_INTERVAL):
             update()
 
     ticker = threading.Thread(target=tick, name="kscc-progress", daemon=True)
-    with bar:
+    try:
         ticker.start()
         try:
             yield
@@ -41,3 +46,6 @@ def progress_bar(
             done.set()
             ticker.join()
         update(finished=True)
+    finally:
+        with NO_FORK:
+            bar.close()
