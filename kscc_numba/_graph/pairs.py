@@ -1,6 +1,7 @@
 """From the ends of edges and their values to `GraphData`: the rules for repeats and directions."""
 
 import dataclasses
+import functools
 from typing import Any
 
 import numpy as np
@@ -28,12 +29,16 @@ def from_pairs(
     directed: bool,
     parallel: bool = False,
     weights: NDArray[Any] | None = None,
+    mutual: NDArray[np.bool_] | None = None,
 ) -> GraphData:
     """Build a graph from the positions of the edges' ends, which must be below `names.n`.
 
     `weights` is a flat array of any type with a value for each pair. It is checked here, but for
     the values of loops, which are no edges. The result shares no memory with the arguments.
+    `mutual` marks the pairs that go both ways even if the graph is `directed`.
     """
+    if directed and mutual is not None and mutual.any():
+        return _mixed(tails, heads, weights, mutual, names, parallel)
     if weights is None:
         rows = rows_of_pairs(tails, heads, names.n, directed=directed, parallel=parallel)
         return GraphData(*rows, names, directed, parallel)
@@ -70,6 +75,30 @@ def from_weighted_rows(
             graph = _weighted(rest, np.delete(values, loops), names)
             return dataclasses.replace(graph, dropped=Dropped(len(loops)))
     return from_pairs(tails, rows.indices, names, directed=True, weights=values)
+
+
+def _mixed(
+    tails: NDArray[Any],
+    heads: NDArray[Any],
+    weights: NDArray[Any] | None,
+    mutual: NDArray[np.bool_],
+    names: Names,
+    parallel: bool,
+) -> GraphData:
+    """Build the directed and the undirected edges, each by their own rules, and join them."""
+    build = functools.partial(from_pairs, names=names, parallel=parallel)
+    parts = []
+    for directed, chosen in ((True, ~mutual), (False, mutual)):
+        values = None if weights is None else weights[chosen]
+        parts.append(build(tails[chosen], heads[chosen], directed=directed, weights=values))
+    graph = build(
+        np.concatenate([tails_of(part.rows) for part in parts]),
+        np.concatenate([part.rows.indices for part in parts]),
+        directed=True,
+        weights=None if weights is None else np.concatenate([part.weights for part in parts]),
+    )
+    dropped = map(sum, zip(*(part.dropped for part in (*parts, graph)), strict=True))
+    return dataclasses.replace(graph, dropped=Dropped(*dropped))
 
 
 def _weighted(rows: Csr, values: NDArray[Any], names: Names) -> GraphData:

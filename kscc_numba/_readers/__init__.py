@@ -79,7 +79,12 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
         edges = file.read_edges()
         directed, parallel = bool(directed) and edges.directed, options.parallel_edges
         graph = from_pairs(
-            edges.tails, edges.heads, edges.names, directed=directed, parallel=parallel
+            edges.tails,
+            edges.heads,
+            edges.names,
+            directed=directed,
+            parallel=parallel,
+            mutual=edges.mutual,
         )
     except ValueError as error:
         line = f", line {error.line}" if isinstance(error, FileError) else ""

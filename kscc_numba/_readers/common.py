@@ -38,6 +38,7 @@ class Edges(NamedTuple):
     names: Names
     directed: bool = True
     warnings: tuple[Note, ...] = ()
+    mutual: NDArray[np.bool_] | None = None  # marks the edges that go both ways in any case
 
 
 class Options(NamedTuple):

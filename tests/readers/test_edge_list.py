@@ -249,7 +249,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(content, message, op
         (b"1 2\n\x00\x01\x02\xff", "line 2: this is a binary file"),
         ("from,to\na,b\n".encode("utf-16")[:-1], "line 2: this is not valid utf-16"),
         (gzip.compress(b"1 2\n2 3\n")[:-4], "line 3: the gzip data is truncated"),
-        ('<?xml version="1.0"?>\n', "NetworkX"),
+        ('<?xml version="1.0"?>\n', "XML.*GraphML"),
     ],
 )
 def test_a_broken_file_is_refused_with_its_name_and_the_line(content, message, tmp_path):

@@ -1,7 +1,9 @@
+import re
 import sys
 
 import igraph
 import networkx as nx
+import numpy as np
 import pytest
 from files import held, read
 from graphs import small_graphs, two_way
@@ -45,24 +47,136 @@ def test_xml_names_its_own_encoding():
     assert held(graphml('<node id="Київ"/>', top=top).encode("cp1251"))[0] == ["Київ"]
 
 
+@pytest.mark.parametrize("default", [False, True])
+def test_each_edge_has_its_own_direction(default):
+    rng = np.random.default_rng(0)
+    for n, edges in small_graphs(12, 10, 1):
+        own = rng.choice([None, False, True], len(edges))
+        mutual = [e for e, d in zip(edges, own, strict=True) if not (default if d is None else d)]
+        expected = (
+            list(range(n)),
+            sorted(e for e in edges + [e[::-1] for e in mutual] if e[0] != e[1]),
+        )
+        xml = gml = ""
+        for (a, b), directed in zip(edges, own, strict=True):
+            word = rng.choice([["0", "false"], ["1", "true"]][bool(directed)])
+            said = directed is not None
+            xml += f'<edge source="{a}" target="{b}" ' + f'directed="{word}"' * said + "/>"
+            gml += f"edge [ source {a} target {b} " + f"directed {word}" * said + " ]\n"
+        xml = graphml(xml + "".join(f'<node id="{v}"/>' for v in range(n)))
+        xml = xml if default else xml.replace('"directed"', '"undirected"')
+        gml += "".join(f"node [ id {v} ]" for v in range(n))
+        for content in (xml, f"graph [ {gml} directed {default:d} ]"):
+            assert held(content, parallel_edges=True) == expected
+            assert read(content, parallel_edges=True, directed=False).n_edges == 2 * sum(
+                a != b for a, b in edges
+            )
+
+
+def test_a_nested_graph_is_flattened_and_has_its_own_default():
+    inner = f'<graph edgedefault="undirected">{NODES}{EDGE}</graph>'
+    content = graphml(f'<node id="g">{inner}</node><edge source="b" target="g"/>')
+    assert held(content) == (["g", "a", "b"], [("a", "b"), ("b", "a"), ("b", "g")])
+
+
+def test_a_graph_without_a_default_direction_gets_a_warning():
+    with pytest.warns(UserWarning, match="line 2: .*edgedefault"):
+        assert read(f"\n<graphml><graph>{NODES}{EDGE}</graph></graphml>").n_edges == 2
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        graphml(NODES + EDGE).replace("<graph ", '<key id="k" attr.type="vector_int"/><graph '),
+        graphml(f'<data key="undeclared">1 2</data><desc>x</desc>{NODES}{EDGE}'),
+        graphml(f'{NODES}{EDGE}<data><y:Shape><node id="c"/><graph/></y:Shape></data>'),
+        graphml(f'<node id="a"><port name="p"/></node><node id="b"/>{EDGE}'),
+        graphml(f"{NODES}<![CDATA[{NODES}]]>{EDGE}", top='\n <?xml version="1.0"?>'),
+        graphml(NODES + EDGE, top='<!DOCTYPE graphml SYSTEM "absent.dtd">'),
+        re.sub("<(/?)", r"<\1g:", graphml(NODES + EDGE)),
+    ],
+)
+def test_graphml_that_says_nothing_about_the_graph_is_skipped(content):
+    assert held(content) == (["a", "b"], [("a", "b")])
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [
+        '_x "1, 2"',
+        "größe 1e5 a.b-c:d -INF",
+        "2010 5 two words 7",
+        "empty",
+        "fill #ff0000",
+        'note "one\n\n] edge [ two"',
+        r'note "a \" ] b"',
+        r'path "C:\" note "x"',
+        'note "say "hi" now"',
+        'note "# no comment" # a "comment ]',
+        "graphics [ id 9 source 9 Line [ point [ x 1 ] point [ x 2 ] ] ]",
+        "note 1 note 2",
+    ],
+)
+def test_gml_that_says_nothing_about_the_graph_is_skipped(odd):
+    nodes = f'node [ {odd}\n id 1 label "a" ] node[id +2 label"&#98;"]'
+    content = f"graph [ {odd}\n directed 1 {nodes} edge [ {odd}\n source 1 target 2 ] ]"
+    assert held(content) == (["a", "b"], [("a", "b")])
+
+
+BOMB = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(9))
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (graphml(NODES + EDGE)[:-5], "NetworkX cannot read this GraphML"),
-        (graphml(NODES, NODES + EDGE), "2 nodes where the file lists 4"),
-        (graphml(f'<node id="c"><graph>{NODES}{EDGE}</graph></node>'), "nested"),
-        (graphml(NODES + '<edge source="a"/>'), "without a known end"),
-        (graphml(NODES) + '<!ENTITY a "b">', "never expanded"),
-        ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "undefined target 2"),
-        ("graph [ node [ id 1 ]", "NetworkX cannot read this GML"),
+        (graphml(NODES + EDGE)[:-5], "1: the XML is truncated"),
+        (graphml(NODES, "\n"), "1: a second graph"),
+        (graphml(f"{NODES}\n{NODES}"), "2: a second node has the id 'a'"),
+        (graphml("<node/>"), "1: this node has no id"),
+        (graphml(NODES + '<edge source="a"/>'), "1: this edge lacks"),
+        (graphml(f'<node id="a"/>\n{EDGE}'), "2: this edge ends at 'b'"),
+        (graphml(NODES + EDGE.replace("/", ' directed="up"/')), "1: directed must be"),
+        (graphml("").replace('"directed"', '"mixed"'), "1: edgedefault must be"),
+        (graphml("<hyperedge/>"), "1: hyperedges"),
+        (graphml('<locator href="other.graphml"/>'), "1: .*never opened"),
+        (f"<graphml>{NODES}</graphml>", "1: this node stands outside"),
+        ("<graphml/>", "1: .*holds no graph"),
+        (
+            graphml("&e9;", top=f'<!DOCTYPE graphml [<!ENTITY e0 "x">{BOMB}]>'),
+            "1: .*never expanded",
+        ),
+        (graphml("&e;", top='<!DOCTYPE graphml [<!ENTITY e SYSTEM "e">]>'), "1: .*never expanded"),
+        (graphml('\n<node id="&e;"/>', top='<!DOCTYPE graphml SYSTEM "e">'), "2: .*never opened"),
+        ("graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "2: this edge ends at '2'"),
+        ("graph [ node [ id 1 ]", "1: the file is truncated"),
+        ("graph [ ]\n]", "2: this bracket closes no list"),
+        ("graph [ ]\ngraph [ ]", "2: a second graph"),
+        ('graph [\nnode [ id 1 label "a ] ]', "2: a quote opens"),
+        ("graph [ node [ id 1\nid 2 ] ]", "2: this node has a second 'id'"),
+        ("graph [ node [ id 1\nnode [ id 2 ] ] ]", "2: this node is not directly in the graph"),
     ],
+    ids=lambda value: value[-30:],
 )
-def test_what_networkx_cannot_read_in_full_is_refused(content, message):
-    with pytest.raises(ValueError, match=f"^the stream: .*{message}"):
+def test_a_file_that_cannot_be_read_in_full_is_refused_with_the_line(content, message):
+    with pytest.raises(ValueError, match=f"^the stream, line {message}"):
         read(content)
 
 
-def test_without_networkx_the_message_names_the_extra(monkeypatch):
+@pytest.mark.parametrize(
+    "nested",
+    [
+        lambda depth: graphml("<x>" * (depth - 2) + "</x>" * (depth - 2)),
+        lambda depth: "graph [ " + "x [ " * (depth - 1) + "]" * depth,
+    ],
+)
+def test_nesting_has_a_limit(nested):
+    assert read(nested(200)).n_vertices == 0
+    with pytest.raises(ValueError, match="more than 200 levels"):
+        read(nested(201))
+
+
+def test_networkx_is_not_needed(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkx", None)
-    with pytest.raises(ImportError, match=r"\[networkx\]"):
-        read(graphml(NODES))
+    assert (
+        read(graphml(NODES)).n_vertices == read("graph [ node [ id 1 ] node [ id 2 ] ]").n_vertices
+    )

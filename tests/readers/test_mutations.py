@@ -159,3 +159,19 @@ def test_a_damaged_matlab_file_never_crashes():
     outcomes = [outcome(data) for data in mutations(plain, 1500, start=120)]
     assert all(isinstance(found, list) or found.startswith("the stream") for found in outcomes)
     assert outcome(plain) in outcomes
+
+
+@pytest.mark.parametrize("name", MARKUP)
+def test_damaged_markup_that_networkx_reads_too_is_the_same_graph(name):
+    parse, compared = {"gml": nx.parse_gml, "graphml": nx.parse_graphml}[name], 0
+    for data in mutations(MARKUP[name], 800, alphabet=list(b'0123 \n"[]<>/#x')):
+        found = outcome(data)
+        try:
+            other = parse(data.decode()).to_directed()
+        except (nx.NetworkXError, SyntaxError, ValueError, LookupError, AttributeError):
+            continue
+        if isinstance(found, list) and data.lstrip().startswith((b"graph", b"<graphml")):
+            edges = {(str(a), str(b)) for a, b in other.edges() if a != b}
+            assert {(str(a), str(b)) for a, b in found} == edges, data
+            compared += 1
+    assert compared > 50

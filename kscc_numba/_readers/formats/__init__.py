@@ -8,8 +8,9 @@ from ..storage.archives import is_npz
 from ..tables.grids import fits_matrix
 from .dimacs import is_dimacs, read_dimacs
 from .edge_list import read_edge_list
+from .gml import is_gml, read_gml
+from .graphml import is_graphml, read_graphml
 from .konect import is_konect, read_konect
-from .markup import is_gml, is_graphml, read_gml, read_graphml
 from .matlab import is_matlab, read_matlab
 from .matrix import read_matrix
 from .matrix_market import is_matrix_market, read_matrix_market

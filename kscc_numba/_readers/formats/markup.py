@@ -1,72 +1,77 @@
-"""GraphML and GML, which NetworkX parses. What it would leave out in silence is refused."""
+"""What GraphML and GML share: nodes with ids, and edges that may each have their own direction."""
 
-import re
-from collections.abc import Callable
-from typing import Any
+import array
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..._graph.names import Names, object_array
-from ..._runtime.checks import import_extra
-from ..common import Edges, Options
+from ..common import Edges, FileError, quoted
 from ..text.ids import label_names
 
-_GRAPHML = re.compile(r"\s*(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)\s*)*+<graphml\b", re.DOTALL)
-_GML = re.compile(
-    r"""(?:\s+|\#.*|(?i:creator|version|comment)\s+(?:"[^"]*"|[0-9.]+))*+graph\s*\[(?=\s|\w+\s|\])"""
-)
-_NO_MARKUP = re.compile(r"<!--.*?-->|<!\[CDATA\[.*?\]\]>", re.DOTALL)
-# What NetworkX and the XML parser raise on a damaged file, besides NetworkXError.
-_DAMAGE = (SyntaxError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
+DEEPEST = 200  # elements or lists within each other; drawings of nested groups reach a few dozen
+_TRUTHS = {"1": True, "true": True, "0": False, "false": False}
 
 
-def is_graphml(text: str) -> bool:
-    """Tell whether the text is XML with GraphML's root."""
-    return _GRAPHML.match(text) is not None
+class Network:
+    """Collects nodes and edges. An edge may come before the nodes that it joins."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}  # of the ids, as they first appear
+        self.awaited: dict[str, int] = {}  # the line of the first edge at an id without a node
+        self.nodes: list[str] = []
+        self.ends = array.array("i")
+        self.directions = bytearray()  # for each edge: 1 if directed, 0 if not, 2 if left open
+
+    def add_node(self, id: str | None, line: int) -> None:
+        """Add the next vertex."""
+        if id is None:
+            raise FileError(line, "this node has no id")
+        if id in self.numbers and not self.awaited.pop(id, None):
+            raise FileError(line, f"a second node has the id {quoted(id)}")
+        self.numbers.setdefault(id, len(self.numbers))
+        self.nodes.append(id)
+
+    def add_edge(
+        self, source: str | None, target: str | None, directed: bool | None, line: int
+    ) -> None:
+        """Add an edge. With `directed=None` it has the direction that `finish` is given."""
+        for id in source, target:
+            if id is None:
+                raise FileError(line, "this edge lacks a source or a target")
+            if (number := self.numbers.get(id)) is None:
+                number = self.numbers[id] = len(self.numbers)
+                self.awaited[id] = line
+            self.ends.append(number)
+        self.directions.append(2 if directed is None else directed)
+
+    def finish(self, format: str, directed: bool, labellings: Sequence[list[str]] = ()) -> Edges:
+        """Return the edges, with the first of the labellings that tells the vertices apart."""
+        for id, line in self.awaited.items():
+            raise FileError(line, f"this edge ends at {quoted(id)}, which is the id of no node")
+        n = len(self.nodes)
+        whole = (labels for labels in (*labellings, self.nodes) if len(labels) == n)
+        names = next(filter(None, map(label_names, whole)), Names(n, object_array(self.nodes)))
+        positions = np.empty(n, np.int32)
+        positions[[self.numbers[id] for id in self.nodes]] = np.arange(n)
+        ends = positions[np.asarray(self.ends)]
+        mutual = ~np.array([False, True, directed])[np.frombuffer(self.directions, np.uint8)]
+        directed = not mutual.all() if len(mutual) else directed
+        return Edges(format, ends[::2], ends[1::2], names, directed, mutual=mutual)
 
 
-def is_gml(text: str) -> bool:
-    """Tell whether `graph [` follows the comments and the writer's name."""
-    return _GML.match(text) is not None
+def is_directed(word: str, line: int) -> bool:
+    """Return the value of `directed`."""
+    if (truth := _TRUTHS.get(word.strip().lower())) is None:
+        raise FileError(line, f"directed must be true, false, 1 or 0, not {quoted(word)}")
+    return truth
 
 
-def read_graphml(text: str, options: Options) -> Edges:
-    """Read the graph on the nodes' ids."""
-    if "<!ENTITY" in text:
-        raise ValueError("this GraphML file defines entities, which are never expanded")
-    graph = _parse("GraphML", lambda nx: nx.parse_graphml(text.lstrip(), force_multigraph=True))
-    markup = _NO_MARKUP.sub("", text)
-    for tag, count in (("node", len(graph)), ("edge", graph.number_of_edges())):
-        if (listed := len(re.findall(rf"<{tag}\s", markup))) != count:
-            raise ValueError(
-                f"NetworkX finds {count:,} {tag}s where the file lists {listed:,}: it may hold "
-                "several or nested graphs, repeat an id, or have an edge without a known end"
-            )
-    return _edges_of("GraphML", graph, [list(graph)])
+def too_deep(line: int) -> FileError:
+    """Return the error for nesting past the limit."""
+    return FileError(line, f"the file is nested more than {DEEPEST} levels deep")
 
 
-def read_gml(text: str, options: Options) -> Edges:
-    """Read the graph on the nodes' labels or names if they are distinct, and else on their ids."""
-    if opening := _GML.match(text):  # NetworkX refuses a repeated edge unless it is told
-        text = f"{opening[0]} multigraph 1 {text[opening.end() :]}"
-    graph = _parse("GML", lambda nx: nx.parse_gml(text.split("\n"), label=None))
-    labels = [[label for _, label in graph.nodes(data=key)] for key in ("label", "name")]
-    return _edges_of("GML", graph, [*labels, list(graph)])
-
-
-def _parse(title: str, parse: Callable[[Any], Any]) -> Any:
-    nx = import_extra("networkx", "networkx")
-    try:
-        return parse(nx)
-    except (nx.NetworkXError, *_DAMAGE) as error:
-        raise ValueError(f"NetworkX cannot read this {title} file ({error!r})") from None
-
-
-def _edges_of(title: str, graph: Any, labellings: list[list[Any]]) -> Edges:
-    """Return the edges, with the first of the labellings that tells the vertices apart."""
-    whole = (labels for labels in labellings if None not in labels)
-    names = next(filter(None, (label_names(list(map(str, labels))) for labels in whole)), None)
-    position = {node: i for i, node in enumerate(graph)}
-    ends = np.fromiter((position[end] for edge in graph.edges() for end in edge), np.int64)
-    names = names or Names(len(graph), object_array(position))
-    return Edges(title, ends[::2], ends[1::2], names, graph.is_directed())
+def second_graph(line: int) -> FileError:
+    """Return the error for a file of several graphs."""
+    return FileError(line, "a second graph starts here: save the one that is meant by itself")

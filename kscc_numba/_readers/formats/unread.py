@@ -56,7 +56,7 @@ _TEXT = [
         "GEXF", "load it with NetworkX's read_gexf and pass the graph", r"(<[?!][^>]*>\s*)*<gexf"
     ),
     _Text("a web page", "download the file itself", r"(<\?xml[^>]*>\s*)?<(!doctype )?html\b"),
-    _Text("XML", "save it as GraphML, which NetworkX reads", r"<(\?xml|!doctype|!--|graph\s)"),
+    _Text("XML", "save it as GraphML", r"<(\?xml|!doctype|!--|graph\s)"),
     _Text("JSON", "build the graph with NetworkX's node_link_graph and pass it", r'[\[{]\s*["{\[]'),
     _Text(
         "Graphviz DOT",
