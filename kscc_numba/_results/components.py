@@ -47,7 +47,7 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
     """
 
     def __init__(
-        self, sets: Csr, names: Names, kind: Kind, k: int, stats: Stats, noun: str = "component"
+        self, sets: Csr, names: Names, kind: Kind, k: float, stats: Stats, noun: str = "component"
     ) -> None:
         fits = sets.indptr[-1] <= LIMIT
         self._indptr = frozen(sets.indptr.view(np.int32) if fits else sets.indptr.astype(np.int64))
@@ -69,8 +69,8 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
         return self._kind
 
     @property
-    def k(self) -> int:
-        """Each component stays strongly connected when k - 1 elements fail."""
+    def k(self) -> float:
+        """The least number, or total weight, of elements whose loss can split a component."""
         return self._k
 
     @property
@@ -175,7 +175,7 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
 
     @property
     def _term(self) -> str:
-        return f"{self._k}-{self._kind} {self._noun}"
+        return f"{display.number(self._k).replace(',', '')}-{self._kind} {self._noun}"
 
     def _view(self) -> display.View:
         title = display.count(len(self), self._term)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from .._graph.names import frozen
@@ -15,17 +16,27 @@ class Cut(display.Shown):
     """
 
     def __init__(
-        self, elements: NDArray[Any], source_side: NDArray[Any], sink_side: NDArray[Any]
+        self,
+        elements: NDArray[Any],
+        source_side: NDArray[Any],
+        sink_side: NDArray[Any],
+        value: Any = None,
     ) -> None:
         self._parts = frozen(elements), frozen(source_side), frozen(sink_side)
+        self._value = value.item() if isinstance(value, np.generic) else value  # None: no weights
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Cut, self._parts
+        return Cut, self._parts if self._value is None else (*self._parts, self._value)
 
     @property
     def elements(self) -> NDArray[Any]:
         """The vertices, or the edges as rows (source, target), sorted by position."""
         return self._parts[0]
+
+    @property
+    def value(self) -> float:
+        """The total weight of the elements, or without weights their number."""
+        return len(self.elements) if self._value is None else self._value
 
     @property
     def source_side(self) -> NDArray[Any]:
@@ -39,6 +50,8 @@ class Cut(display.Shown):
 
     def _view(self) -> display.View:
         size = display.count(len(self.elements), "edge" if self.elements.ndim == 2 else "vertex")
+        if self._value is not None:
+            size += f" with a total weight of {display.number(self._value)}"
         parts = zip(("elements", "source side", "sink side"), self._parts, strict=True)
         rows = [(title, len(part), display.listing(part)) for title, part in parts]
         return display.View(f"Cut of {size}", ("", "size", "members"), rows, 3)

@@ -13,11 +13,11 @@ _NAME_LENGTH = 24
 
 
 class View(NamedTuple):
-    """A title and the first rows of a table. Integers align right and everything else left."""
+    """A title and the first rows of a table. Numbers align right and everything else left."""
 
     title: str
     header: Sequence[str]
-    rows: Sequence[Sequence[int | str]]
+    rows: Sequence[Sequence[float | str]]
     total: int  # the rows of the whole table
 
     def text(self) -> str:
@@ -66,14 +66,19 @@ class Shown:
         return self._view().html()
 
 
-def _cell(value: int | str) -> str:
-    return value if isinstance(value, str) else f"{value:,}"
+def _cell(value: float | str) -> str:
+    return value if isinstance(value, str) else number(value)
 
 
-def count(number: int, noun: str) -> str:
+def number(value: float) -> str:
+    """Return an integer in full, and any other number to ten digits, which hides its rounding."""
+    return f"{value:,.10g}" if isinstance(value, float) else f"{value:,}"
+
+
+def count(amount: int, noun: str) -> str:
     """Return the number with the noun in the singular or the plural."""
     plural = noun.removesuffix("ex") + "ices" if noun.endswith("vertex") else noun + "s"
-    return f"{number:,} {noun if number == 1 else plural}"
+    return f"{amount:,} {noun if amount == 1 else plural}"
 
 
 def printable(text: str) -> str:

@@ -1,4 +1,5 @@
 import inspect
+import pickle
 
 import networkx as nx
 import numpy as np
@@ -83,3 +84,12 @@ def test_names_stay_text_in_views():
 def test_empty_results_have_views():
     assert repr(kscc.edge_components(np.zeros((0, 0)))).startswith("0 2-edge components")
     assert "up to k = 0" in kscc.edge_hierarchy(np.zeros((1, 1)))._repr_html_()
+
+
+def test_a_cut_has_a_value_with_or_without_weights():
+    plain = kscc.edge_cut(nx.cycle_graph(4))
+    heavy = kscc.Cut(plain.elements, plain.source_side, plain.sink_side, np.float64(0.1) + 0.7)
+    for cut, value in ((plain, 2), (heavy, 0.1 + 0.7)):
+        again = pickle.loads(pickle.dumps(cut))
+        assert (again.value, type(again.value)) == (value, type(value))
+    assert repr(heavy).startswith("Cut of 2 edges with a total weight of 0.8\n")
