@@ -19,6 +19,7 @@ from ._precompile import precompile
 from ._readers import read_graph
 from ._results.components import Components
 from ._results.cut import Cut
+from ._results.dendrogram import Dendrogram
 from ._results.dominator_tree import DominatorTree
 from ._results.failures import Failures
 from ._results.hierarchy import Hierarchy
@@ -29,6 +30,7 @@ __version__ = "0.2.0"
 __all__ = [
     "Components",
     "Cut",
+    "Dendrogram",
     "DominatorTree",
     "Failures",
     "Graph",
@@ -60,5 +62,5 @@ __all__ = [
 ]
 
 # Pickles name a class by its module. With the public one, private modules are free to move.
-for _class in (Components, Cut, DominatorTree, Failures, Graph, Hierarchy):
+for _class in (Components, Cut, Dendrogram, DominatorTree, Failures, Graph, Hierarchy):
     _class.__module__ = __name__

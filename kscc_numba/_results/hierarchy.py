@@ -14,7 +14,7 @@ from .._kernels.csr import Csr
 from .._kernels.reverse import transposed
 from . import display
 from .components import Components, Kind, Stats, with_singletons
-from .table import Tabular
+from .nested import Family, Nested
 
 
 class Level(NamedTuple):
@@ -24,7 +24,7 @@ class Level(NamedTuple):
     stats: Stats
 
 
-class Hierarchy(display.Shown, Tabular, Mapping[int, Components]):
+class Hierarchy(Nested, Mapping[int, Components]):
     """An immutable mapping from each k, 1 to `max_k`, to its `Components`.
 
     Examples
@@ -60,11 +60,6 @@ class Hierarchy(display.Shown, Tabular, Mapping[int, Components]):
         return len(self._levels)
 
     @property
-    def names(self) -> NDArray[Any]:
-        """The vertex at each position."""
-        return self._names.array
-
-    @property
     def cohesion(self) -> NDArray[np.int32]:
         """By position, each vertex's largest k in a component of two or more vertices, or 0."""
         return self._cohesion
@@ -88,6 +83,15 @@ class Hierarchy(display.Shown, Tabular, Mapping[int, Components]):
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"vertex": self.names, "cohesion": self.cohesion.astype(np.int64)}
 
+    def _family(self) -> Family:
+        rows, before = [np.zeros((3, 0), np.int64)], 0  # `before` counts those above the last level
+        for k, level in enumerate(self._levels, 1):
+            sizes = np.diff(level.sets.indptr).astype(np.int64)
+            parents = self.parents(k)[: len(sizes)] + before
+            before += rows[-1].shape[1]
+            rows.append(np.stack([parents, sizes, np.full(len(sizes), k)]))
+        return Family(*np.hstack(rows))
+
     def _sets(self, k: int) -> Csr:
         if k not in self:
             raise KeyError(f"there is no level {k!r}: max_k is {self.max_k}")
@@ -109,12 +113,10 @@ class Hierarchy(display.Shown, Tabular, Mapping[int, Components]):
         return self.max_k
 
     def _view(self, most: int = 12) -> display.View:
-        title = f"{self._kind.capitalize()} hierarchy of a graph with "
-        title += f"{display.count(self._names.n, 'vertex')}, up to k = {self.max_k}"
         spread = np.geomspace(1, max(self.max_k, 1), most).round().astype(int).tolist()
         rows = []
         for k in self if self.max_k <= most else sorted(set(spread)):
             bounds = self._levels[k - 1].sets.indptr
             rows.append((k, len(bounds) - 1, int(bounds[1]), int((self.cohesion >= k).sum())))
-        header = "k", "components of 2 or more", "largest", "vertices in them"
-        return display.View(title, header, rows, self.max_k)
+        noun, extent = f"{self._kind.capitalize()} hierarchy", f"up to k = {self.max_k}"
+        return self._level_view(noun, extent, "k", rows, self.max_k)
