@@ -49,6 +49,8 @@ def test_files_as_igraph_and_networkx_write_them(directed, tmp_path):
         ("*Vertices 3 1\n*Edges\n1 3\n", [(1, 3), (3, 1)]),
         ("*Vertices 3 1\n*Matrix\n0 1\n", [(1, 3), (3, 1)]),
         ("*Vertices 3\n", []),
+        ('*Vertices 3\n*Arcs :1 "a: b"\n*Arcs\n1: 1 2\n 2:2 3\n3 1 1 l "x: y"\n', RING),
+        ("*Vertices 3\n*Arcslist\n7: 1 2\n7: 2 3\n8: 3 1\n", RING),
     ],
 )
 def test_every_kind_of_section(content, edges):
@@ -90,8 +92,34 @@ def test_a_network_of_a_project_is_chosen_by_its_title():
         ("*Vertices\n*Arcs\n", "line 1: expected the number of vertices"),
         (f"*Vertices {2**31}\n", "line 1: .*too many"),
         ("*Network n\n*Arcs\n1 2\n", r"line 2: expected \*Vertices"),
+        ("*Arcs\n1 2\n2 1\n", r"line 1: expected \*Vertices"),
+        ("% note\n*Edgeslist\n1 2 3\n", r"line 2: expected \*Vertices"),
+        ("*Partition p\n*Vertices 2\n1\n1\n", "line 1: expected a Pajek network"),
+        ("*Vertices 3\n1\n1\n2\n", "line 1: .*partition or vector"),
+        ("*Vertices 2\n*Events\nTI 1\nAA 1 2\n", "line 2: .*time events"),
     ],
 )
 def test_a_file_that_contradicts_itself_is_refused(content, message):
     with pytest.raises(ValueError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        '*Description "a ring"\n',
+        "*Description\nDrawn in 1998.\n3 1 of them\n",
+        "*Partition sides\n*Vertices 3\n1\n1\n2\n",
+        "*Vector size\n*Vertices 3\n0.5\n1\n2\n*Cluster c\n*Vertices 1\n2\n",
+        "*Colors\n1 Red\n",
+    ],
+)
+def test_sections_that_say_nothing_about_the_graph_are_skipped(other):
+    parts = ["*Vertices 3 [1-9]\n", "*Arcs\n1 2\n", "*Arcs\n2 3\n3 1\n"]
+    for at in range(len(parts) + 1):
+        assert held("".join([*parts[:at], other, *parts[at:]])) == ([1, 2, 3], RING)
+
+
+@pytest.mark.parametrize("top", ["Ferries of 1998\n", "*Network n\nas counted in May\n"])
+def test_prose_may_come_before_the_vertices(top):
+    assert held(f"{top}*Vertices 3\n*Arcs\n1 2\n2 3\n3 1\n") == ([1, 2, 3], RING)

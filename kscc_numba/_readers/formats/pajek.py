@@ -11,13 +11,21 @@ from ..._graph.names import Names
 from ..common import Edges, FileError, Options, listed, numbered_from_one, quoted
 from ..text.counted import index_of, natural, read_counted, too_few
 from ..text.ids import label_names
-from ..text.lines import MARKS, Place, is_edge_value, lines
+from ..text.lines import MARKS, NUMBER, Place, is_edge_value, lines
 from ..text.scan import RowShape
 
 _HEADING = re.compile(r"\*[ \t]*([A-Za-z]+)(.*)")
 _VERTEX = re.compile(r"""(\S+)\s*(?:"(.*?)"(?=\s|$)|(\S*))""")
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _ATTRIBUTES = ("partition", "vector", "permutation", "cluster", "hierarchy")  # in a project file
+_OPENING = re.compile(
+    rf"(?i)\*[ \t]*({'|'.join(('vertices', 'network', *_LINKS, *_ATTRIBUTES))})\b"
+)
+_COUNT = re.compile(r"(?im)^[ \t]*\*[ \t]*vertices[ \t]+[0-9]")
+_SIZES = re.compile(r"([0-9]{1,99})(?:\s+([0-9]{1,99}))?(?!\s*[0-9]|[\w.,])")
+_RELATION = re.compile(r"(?m)^[ \t]*[0-9]+[ \t]*:")  # before a row, which then belongs to that one
+_PAIR = re.compile(r"([0-9]+\s*:\s*)?[0-9]+\s+-?[0-9]+(\s|$)")
+_TOP = 1 << 14  # characters, in which a title or a description may come before the network
 
 
 class _Section(NamedTuple):
@@ -35,17 +43,16 @@ class _Section(NamedTuple):
 
 
 def is_pajek(text: str) -> bool:
-    """Tell whether the first line below any comments opens a network."""
+    """Tell whether a section of Pajek's comes first, or `*Vertices n` soon."""
     first = next((content for _, content in lines(text, Place()) if content[0] not in MARKS), "")
-    return re.match(r"\*[ \t]*(vertices|network)\b", first, re.IGNORECASE) is not None
+    return bool(_OPENING.match(first) or _COUNT.search(text, 0, _TOP))
 
 
 def read_pajek(text: str, options: Options) -> Edges:
     """Read the network, or the one named of a project's. It is undirected if it has no arc."""
     vertices, *links = _choose(_networks(_sections(text)), options.member)
-    sizes = [natural(word) for word in vertices.rest.partition("%")[0].split()]
-    n, n_first = (sizes[0], sizes[-1]) if len(sizes) in (1, 2) else (None, None)
-    if n is None or n_first is None or n_first > n:
+    sizes = _SIZES.match(vertices.rest)
+    if not sizes or (n_first := int(sizes[2] or sizes[1])) > (n := int(sizes[1])):
         raise FileError(vertices.line, f"expected the number of vertices: {quoted(vertices.rest)}")
     names = _read_names(vertices, n, bool(links))
     arcs, edges = [np.empty((0, 2), np.int64)], [np.empty((0, 2), np.int64)]
@@ -57,10 +64,9 @@ def read_pajek(text: str, options: Options) -> Edges:
         else:
             read = _read_lists if section.kind.endswith("list") else _read_pairs
             (arcs if section.kind.startswith("arcs") else edges).append(read(section, n))
-    if directed := any(map(len, arcs)):
-        edges += [ends[ends[:, 0] != ends[:, 1], ::-1] for ends in edges]
-    ends = np.concatenate(arcs + edges)
-    return Edges("Pajek", ends[:, 0], ends[:, 1], names, directed)
+    ends, n_arcs = np.concatenate(arcs + edges), sum(map(len, arcs))
+    mutual = np.repeat([False, True], [n_arcs, len(ends) - n_arcs])
+    return Edges("Pajek", ends[:, 0], ends[:, 1], names, n_arcs > 0, mutual=mutual)
 
 
 def _sections(text: str) -> list[_Section]:
@@ -69,8 +75,10 @@ def _sections(text: str) -> list[_Section]:
     sections, line, offset = [], 1, 0
     for heading, end in zip(starts, ends, strict=False):
         line, offset = line + text.count("\n", offset, heading.start()), heading.start()
-        body = text[heading.end() + 1 : end]
-        sections.append(_Section(line, heading[1].lower(), heading[2].strip(), body))
+        body, kind = text[heading.end() + 1 : end], heading[1].lower()
+        if kind in _LINKS and ":" in body:
+            body = _RELATION.sub("", body)
+        sections.append(_Section(line, kind, heading[2].strip(), body))
     return sections
 
 
@@ -83,24 +91,35 @@ def _networks(sections: list[_Section]) -> list[tuple[str, list[_Section]]]:
     networks: list[tuple[str, list[_Section]]] = []
     title, is_attribute = "", False
     for section in sections:
-        if section.kind in ("network", *_ATTRIBUTES):
-            if section.kind == "network" and section.rows():
-                raise FileError(section.rows()[0][0], "expected a line '*Vertices N'")
-            title, is_attribute = section.rest.strip('"'), section.kind != "network"
+        if section.kind in _ATTRIBUTES:
+            is_attribute = True
         elif section.kind == "vertices":
             networks += [] if is_attribute else [(title, [section])]
-            is_attribute = False
-        elif section.kind in _LINKS and networks:
+            title, is_attribute = "", False
+        elif section.kind in _LINKS:
+            if not networks:
+                message = f"expected *Vertices above {quoted('*' + section.kind)} in a Pajek file"
+                raise FileError(section.line, f"{message}: add a line '*Vertices N'")
             networks[-1][1].append(section)
         else:
-            expected = f"one of *{', *'.join(_LINKS)}" if networks else "*Vertices"
-            raise FileError(section.line, f"expected {expected}, not {quoted('*' + section.kind)}")
+            _check_skipped(section)
+            if section.kind == "network":
+                title, is_attribute = section.rest.strip('"'), False
     return networks
+
+
+def _check_skipped(section: _Section) -> None:
+    """Refuse to pass over what may be edges."""
+    if section.kind == "events":
+        raise FileError(section.line, "Pajek's time events are not read: save the arcs at one time")
+    if (rows := section.rows()) and all(_PAIR.match(content) for _, content in rows):
+        message = f"expected one of *{', *'.join(_LINKS)} above rows that look like edges"
+        raise FileError(section.line, f"{message}, not {quoted('*' + section.kind)}")
 
 
 def _choose(networks: list[tuple[str, list[_Section]]], wanted: str | None) -> list[_Section]:
     if not networks:
-        raise FileError(1, "expected a line '*Vertices N'")
+        raise FileError(1, "expected a Pajek network, which starts with a line '*Vertices N'")
     chosen = [sections for title, sections in networks if wanted in (None, title)]
     if len(chosen) != 1:
         titles = listed(repr(title) for title, _ in networks)
@@ -112,6 +131,10 @@ def _choose(networks: list[tuple[str, list[_Section]]], wanted: str | None) -> l
 def _read_names(section: _Section, n: int, has_links: bool) -> Names:
     """Return the labels if they tell the vertices apart, and else the numbers."""
     numbers, rows = numbered_from_one(n, 0, section.line), section.rows()
+    values = [content for _, content in rows]
+    is_bare = not has_links and all(map(NUMBER.fullmatch, values))
+    if is_bare and set(values) != set(map(str, range(1, len(values) + 1))):
+        raise FileError(section.line, "this looks like a Pajek partition or vector, not a network")
     labels: dict[int, str] = {}
     for line, content in rows:
         vertex = _VERTEX.match(content)
