@@ -35,6 +35,18 @@ DOWNLOADS = {
     "tables": {"d/nodes.csv": "id,x\n1,2\n", "d/edges.csv": ROWS, "LICENSE": "1 2\n"},
     "prose": {"ferries.txt": ROWS, "background.txt": PROSE, "empty": ""},
     "a title": {"ferries.txt": f"Routes of the summer.\nfrom to\n{ROWS}", "more.txt": PROSE},
+    "Pajek": {
+        "w.net": f"*Vertices 3\n*Arcs\n{ROWS}",
+        "wLong.nam": '1 "a b"\n',
+        "long.net": '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n',
+        "w.eps": "1 2 moveto\n",
+    },
+    "labels": {
+        "g.txt": ROWS,
+        "towns.txt": "Arn\nBly\nCobb\n",
+        "key.csv": "id,town\n0,Arn\n1,Bly\n2,Cobb\n",
+        "long.txt": '1 "Arn Bay"\n2 "Bly"\n3 "Cobb"\n',
+    },
     "packed again": {"g.mtx.gz": gzip.compress(f"3 3 3\n{ROWS}".encode())},
     "nested": {"inner.zip": zipped({"g.txt": ROWS}), "README": PROSE},
     "binary": {"g.mat": saved(scipy.io.savemat, {"A": MATRIX}), "notes.txt": "1 2\n"},

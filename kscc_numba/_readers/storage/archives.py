@@ -26,7 +26,8 @@ _JUNK = re.compile(r"(^|/)(__MACOSX/|\.[^./]|Thumbs\.db$|desktop\.ini$)")
 _WORKBOOK = ("xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa")
 _NOTE_SUFFIXES = re.compile(
     r"""\.(md|rst|html?|pdf|docx?|rtf|tex|bib|cff|log|png|jpe?g|gif|svg|json|ya?ml|py|r|m|sh|ipynb
-    |md5|sha[0-9]+|readme|nodes|labels|names|types|(node|link|graph)_[a-z]+|clu|vec|xyz|co)""",
+    |md5|sha[0-9]+|readme|nodes|labels|names|types|(node|link|graph)_[a-z]+|xyz|co
+    |clu|vec|nam|per|cls|hie|mcr|e?ps|bmp|tiff?|wrl)""",
     re.VERBOSE,
 )
 _NOTE_NAMES = re.compile(
@@ -37,6 +38,10 @@ _NOTE_NAMES = re.compile(
     re.VERBOSE,
 )
 _SENTENCE = re.compile(rb"[A-Za-z]+,? [a-z]+,? [^\t]*[.:]\s*")
+_LABEL = re.compile(rb"""\s*([0-9]+)[\s,;]+"?[^-+.0-9\s,;"].*""")
+_ONE_FIELD = re.compile(rb"""\s*("[^"]*"|[^\s,;|<]+)\s*""")
+_VERTICES = re.compile(rb"(?im)^\s*\*\s*vertices\s")
+_LINKS = re.compile(rb"(?i)\*[ \t]*(arcs|edges|matrix)")
 _TOP = 1 << 12  # bytes, which tell prose from data
 
 
@@ -132,7 +137,7 @@ def _possible_graphs(members: Members) -> list[str]:
     companions = tuple(start for path in files for start in _companions(PurePosixPath(path)))
     files = [path for path in files if not path.startswith(companions)]
     graphs = [path for path in files if not _has_name_of_note(PurePosixPath(path).name.lower())]
-    return [path for path in graphs if not _is_prose(members[path])] if graphs[1:] else graphs
+    return [path for path in graphs if not _is_note(members[path])] if graphs[1:] else graphs
 
 
 def _companions(path: PurePosixPath) -> list[str]:
@@ -149,9 +154,27 @@ def _has_name_of_note(name: str) -> bool:
     return bool(is_note) and not name.startswith("out.")
 
 
-def _is_prose(open_member: Callable[[], IO[bytes]]) -> bool:
-    """Tell whether the member is empty, or has sentences at its top and no rows of ids."""
+def _is_note(open_member: Callable[[], IO[bytes]]) -> bool:
+    """Tell whether the member is empty, prose, or a list of labels or values for the vertices."""
     with open_member() as stream:
-        top = [line for line in stream.read(_TOP).splitlines() if line.strip()]
+        start = stream.read(_TOP)
+        if _VERTICES.search(start):  # Pajek's
+            return not _LINKS.search(start + drain(stream))
+    top = [line for line in start.splitlines() if line.strip()]
+    whole_lines = top[:-1] if len(start) == _TOP else top
+    return not top or _is_prose(top) or (b"\0" not in start and _lists_labels(whole_lines))
+
+
+def _is_prose(top: list[bytes]) -> bool:
+    """Tell whether there are sentences, and no rows of ids."""
     has_rows = any(re.fullmatch(rb"\s*\w+([\t,;]\w|\s+[0-9]+(\s|$)).*", line) for line in top)
-    return not top or (not has_rows and any(map(_SENTENCE.fullmatch, top)))
+    return not has_rows and any(map(_SENTENCE.fullmatch, top))
+
+
+def _lists_labels(top: list[bytes]) -> bool:
+    """Tell whether each row has one field, or a word after its own number. One may be a header."""
+    rows = [line for line in top if not line.startswith((b"#", b"%"))]
+    numbers = [label and label[1] for label in map(_LABEL.fullmatch, rows[1:])]
+    counts = ([b"%d" % (first + i) for i in range(len(numbers))] for first in range(3))
+    is_column = all(map(_ONE_FIELD.fullmatch, rows))
+    return len(rows) > 1 and (is_column or numbers in counts)
