@@ -49,3 +49,33 @@ def test_columns_overrule_the_name():
 def test_rows_that_may_mean_something_else_are_refused(content, message):
     with pytest.raises(ValueError, match=message):
         read(content, "g.sif")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "content",
+    [
+        "GeneA\tinteraction\tGeneB\nGeneB\tbinds\tGeneC\n",
+        "GeneA\tinteraction\tGeneB\nGeneC\tinteraction\tGeneD\n",
+        "node1 pp node2\nnode3 pd node4\n",
+        "node1 edge node2\nnode2 edge node3\n",
+        "source feeds target\npump feeds tank\n",
+    ],
+)
+def test_a_first_row_like_the_others_is_an_edge(content):
+    edges = sorted(tuple(row.split()[::2]) for row in content.splitlines())
+    assert held(content, "g.sif")[1] == edges
+
+
+def test_a_first_row_in_doubt_is_an_edge_with_a_warning():
+    content = "GeneA\tinteraction\tGeneB\nx\tpp\ty\n"
+    with pytest.warns(UserWarning, match="line 1: .*header=True"):
+        assert held(content, "g.sif") == held(content, "g.sif", header=False)
+    assert held(content, "g.sif", header=False)[1] == [("GeneA", "GeneB"), ("x", "y")]
+    assert held(content, "g.sif", header=True)[1] == [("x", "y")]
+
+
+def test_the_relations_of_pathway_commons_tell_without_a_name():
+    rows = "g1\tcontrols-expression-of\tg2\ng2\tin-complex-with\tg3\ng3\tneighbor-of\tg1\n"
+    assert held(rows) == held(f"PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\n{rows}", "g.sif")
+    assert held(rows) == RING

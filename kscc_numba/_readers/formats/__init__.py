@@ -21,7 +21,8 @@ from .sif import fits_sif, read_sif
 from .snap import is_snap, read_snap
 from .unread import refuse_binary, refuse_text
 
-_TABLE = ("columns", "header", "separator", "comments")
+_ROWS = ("header", "separator", "comments")
+_TABLE = ("columns", *_ROWS)
 
 
 class Format(NamedTuple):
@@ -47,8 +48,8 @@ FORMATS = {
     "konect": Format(read_konect, is_konect, options=_TABLE),
     "snap": Format(read_snap, is_snap, options=_TABLE),
     "metis": Format(read_metis, suffixes=(".metis",), fits=fits_metis),
-    "matrix": Format(read_matrix, options=("header", "separator", "comments"), fits=fits_matrix),
-    "sif": Format(read_sif, suffixes=(".sif",), options=("separator", "comments"), fits=fits_sif),
+    "matrix": Format(read_matrix, options=_ROWS, fits=fits_matrix),
+    "sif": Format(read_sif, suffixes=(".sif",), options=_ROWS, fits=fits_sif),
     "edges": Format(read_edge_list, options=_TABLE),
 }
 

@@ -1,18 +1,28 @@
 """SIF: a line is a source, a relation and any number of targets, or else a vertex alone."""
 
 import array
+import functools
+import itertools
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
-from ..common import IF_EDGES, Edges, FileError, Options, quoted
+from ..common import IF_EDGES, Edges, FileError, Note, Options, quoted
 from ..tables.columns import ASK_COLUMNS, RELATION, named_pairs
 from ..tables.dialect import comment_pattern, first_rows
+from ..tables.header import ASK_HEADER
 from ..text.ids import number_texts
 from ..text.lines import NUMBER, Dialect, Place, Row, rows
 from ..text.spelling import check_spellings
 
-_USUAL_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # those of Cytoscape's manual
+_USUAL_RELATIONS = re.compile(  # those of Cytoscape's manual, and of Pathway Commons
+    r"""pp|pd|pr|rc|cr|gl|pm|mp
+    |controls-[a-z-]+|catalysis-precedes|in-complex-with|(interacts|reacts)-with|neighbor-of
+    |consumption-controlled-by|chemical-affects|used-to-produce""",
+    re.VERBOSE,
+)
+_PARTICIPANTS = re.compile(r"(?i)(participant|interactor)[ _]?a (participant|interactor)[ _]?b")
 _TOP = 1 << 16  # characters
 
 
@@ -22,8 +32,8 @@ def fits_sif(text: str, options: Options) -> bool:
     table = [row.fields for row in sample if len(row.fields) > 1]
     return bool(table) and all(
         len(fields) > 2
-        and fields[1] in _USUAL_RELATIONS
-        and fields[0] not in _USUAL_RELATIONS
+        and _USUAL_RELATIONS.fullmatch(fields[1])
+        and not _USUAL_RELATIONS.fullmatch(fields[0])
         and bool(NUMBER.fullmatch(fields[0])) == bool(NUMBER.fullmatch(fields[2]))
         for fields in table
     )
@@ -33,9 +43,9 @@ def read_sif(text: str, options: Options) -> Edges:
     """Read an edge from each source to each of its targets, whatever the relation."""
     ids: dict[str, int] = {}
     ends, relations, alone = array.array("q"), set[str](), list[Row]()
-    for i, row in enumerate(rows(text, Place(), _dialect(text, options))):
-        if i == 0 and _is_header(row):
-            continue
+    table = functools.partial(rows, text, Place(), _dialect(text, options))
+    has_header, notes = _find_header(table()) if options.header is None else (options.header, [])
+    for row in itertools.islice(table(), int(has_header), None):
         source, *rest = _checked_fields(row)
         tail = ids.setdefault(source, len(ids))
         relations.update(rest[:1])
@@ -52,7 +62,7 @@ def read_sif(text: str, options: Options) -> Edges:
         raise FileError(1, "the file is empty")
     positions, names = number_texts(list(ids))
     tails, heads = positions[np.array(ends, np.intp)].reshape(-1, 2).T
-    return Edges("SIF", tails, heads, names, warnings=tuple(check_spellings(text, ids, names)))
+    return Edges("SIF", tails, heads, names, warnings=(*notes, *check_spellings(text, ids, names)))
 
 
 def _dialect(text: str, options: Options) -> Dialect:
@@ -60,14 +70,29 @@ def _dialect(text: str, options: Options) -> Dialect:
     return Dialect(options.separator or ("\t" if "\t" in text else " "), comment_pattern(options))
 
 
-def _is_header(row: Row) -> bool:
-    """Recognise the column names that some writers add."""
-    if len(row.fields) < 3 or not (RELATION.fullmatch(row.fields[1]) or named_pairs(row.fields)):
-        return False
-    if len(row.fields) > 3:
-        message = f"{quoted(row.text)} is the header of a table with more columns than SIF has"
-        raise FileError(row.start.line, f"{message}: {ASK_COLUMNS}")
-    return bool(named_pairs(row.fields[::2]) or row.fields[0][:-1] == row.fields[2][:-1])
+def _find_header(table: Iterator[Row]) -> tuple[bool, list[Note]]:
+    """Tell whether the first row holds the column names that some writers add, or warn that it may.
+
+    SIF has no header, so the names must be those of two ends, and must not come again.
+    """
+    if (first := next(table, None)) is None or len(fields := first.fields) < 3:
+        return False, []
+    names_ends = bool(named_pairs(fields) or _PARTICIPANTS.fullmatch(" ".join(fields[:3:2])))
+    if not (names_ends or RELATION.fullmatch(fields[1])) or _USUAL_RELATIONS.fullmatch(fields[1]):
+        return False, []
+    words = (
+        {fields[0], *fields[2:]} if names_ends and RELATION.fullmatch(fields[1]) else set(fields)
+    )
+    if any(not words.isdisjoint(row.fields) for row in table):
+        return False, []
+    if not names_ends:
+        return False, [
+            (first.start.line, f"this row was read as an edge, but may be a header: {ASK_HEADER}")
+        ]
+    if len(fields) > 3:
+        message = f"{quoted(first.text)} is the header of a table with more columns than SIF has"
+        raise FileError(first.start.line, f"{message}: {ASK_COLUMNS}")
+    return True, []
 
 
 def _checked_fields(row: Row) -> list[str]:
