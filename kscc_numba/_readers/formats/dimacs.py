@@ -10,14 +10,18 @@ from ..text.counted import pairs_listed_both_ways, read_counted
 from ..text.lines import Place, after, lines
 from ..text.scan import RowShape
 
-_PROBLEM = re.compile(r"p\s+([a-z]+)\s+([0-9]{1,99})\s+([0-9]{1,99})\b", re.IGNORECASE)
-_NO_EDGES = "cnv"  # comments, and lines about single vertices
+_PROBLEM = re.compile(r"p\s+(?:(\S*[a-z]\S*)\s+)?([0-9]{1,99})\s+([0-9]{1,99})\b", re.IGNORECASE)
+_EDGE = re.compile(r"[ae]\s+[0-9]+\s+[0-9]")
+_NO_EDGES = "cnvdxt"  # comments, and lines about single vertices, a geometry or parameters
 
 
 def is_dimacs(text: str) -> bool:
     """Tell whether a problem line, whole or not, follows the comments."""
-    content = _first_line(text)[1]
-    return bool(_PROBLEM.match(content) or re.match(r"p\s+(sp|edge|col|max|min)\b", content))
+    place, content = _first_line(text)
+    if not (problem := _PROBLEM.match(content)):
+        return re.match(r"p\s+(sp|edge|col|max|min)\b", content) is not None
+    # A type that is no plain word, such as the name of a file, may be an id in an edge list.
+    return (problem[1] or "").isalpha() or bool(_EDGE.match(_first_edge(text, after(text, place))))
 
 
 def read_dimacs(text: str, options: Options) -> Edges:
@@ -27,9 +31,10 @@ def read_dimacs(text: str, options: Options) -> Edges:
         raise FileError(place.line, f"expected a line 'p TYPE VERTICES EDGES': {quoted(content)}")
     n, count, start = int(problem[2]), int(problem[3]), after(text, place)
     names = numbered_from_one(n, count, place.line)
-    tags = (content[0] for _, content in lines(text, start) if content[0] not in _NO_EDGES)
-    tag = "e" if next(tags, "a") == "e" else "a"
-    width = 4 if (problem[1], tag) == ("sp", "a") and _has_weights(text, start) else 3
+    first = _first_edge(text, start).split()
+    tag = "e" if first[:1] == ["e"] else "a"
+    # If the first arc of a shortest-path problem has a length, a last one without is cut short.
+    width = 4 if (problem[1], tag) == ("sp", "a") and len(first) > 3 else 3
     shape = RowShape(ord(" "), 1, 2, width, ord(tag))
     ends = read_counted(text, start, shape, _NO_EDGES, n, count if tag == "a" else None)
     if len(ends) != count:
@@ -50,7 +55,5 @@ def _first_line(text: str) -> tuple[Place, str]:
     return next((line for line in lines(text, Place()) if line[1][0] not in "c#%"), (Place(), ""))
 
 
-def _has_weights(text: str, start: Place) -> bool:
-    """Tell whether the first arc has a weight. Then a last one without is cut short."""
-    arcs = (content for _, content in lines(text, start) if content[0] == "a")
-    return len(next(arcs, "").split()) > 3
+def _first_edge(text: str, start: Place) -> str:
+    return next((content for _, content in lines(text, start) if content[0] not in _NO_EDGES), "")
