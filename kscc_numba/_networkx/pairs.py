@@ -61,9 +61,8 @@ def minimum_st_edge_cut(G: BackendGraph, s: Any, t: Any, *unused: None, **more: 
 
 
 def minimum_st_node_cut(G: BackendGraph, s: Any, t: Any, *unused: None, **more: None) -> set[Any]:
-    """Return the fewest such nodes. As in NetworkX, an edge either way gives an empty set."""
-    graph = _checked(G, s, t)
-    cut = None if G.original.has_edge(t, s) else _pairs.pair_cut(graph, "vertex", s, t)
+    """Return the fewest such nodes. If an edge leads from s to t, none do: the set is empty."""
+    cut = _pairs.pair_cut(_checked(G, s, t), "vertex", s, t)
     return set(cut.elements.tolist()) if cut else set()
 
 

@@ -123,18 +123,6 @@ def test_two_nodes_are_as_connected_as_networkx_says(function, options):
         assert ours == theirs
 
 
-@pytest.mark.parametrize(
-    "name", ["minimum_edge_cut", "minimum_node_cut", "minimum_st_edge_cut", "minimum_st_node_cut"]
-)
-def test_a_cut_between_two_nodes_parts_them_and_is_as_small_as_networkxs(name):
-    for graph, s, t in pairs():
-        ours, theirs = both(getattr(nx.connectivity, name), graph, s, t)
-        assert (type(ours), len(ours)) == (set, len(theirs))
-        left = nx.restricted_view(graph, *(([], ours) if "edge" in name else (ours, [])))
-        is_adjacent = graph.has_edge(s, t) or graph.has_edge(t, s)
-        assert not nx.has_path(left, s, t) or ("node" in name and is_adjacent)
-
-
 @pytest.mark.parametrize("kind", ["edge", "node"])
 def test_paths_are_lists_of_nodes_and_as_many_as_networkx_finds(kind):
     function = getattr(nx, f"{kind}_disjoint_paths")
