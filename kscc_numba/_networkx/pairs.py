@@ -53,21 +53,48 @@ def _paths_function(find: Callable[..., list[Any]]) -> Callable[..., Iterator[li
     return paths
 
 
-def minimum_st_edge_cut(G: BackendGraph, s: Any, t: Any, *unused: None, **more: None) -> set[Any]:
+def minimum_st_edge_cut(
+    G: BackendGraph,
+    s: Any,
+    t: Any,
+    flow_func: None = None,
+    auxiliary: None = None,
+    residual: None = None,
+) -> set[Any]:
     """Return the fewest edges without which no path leads from s to t."""
     cut = _pairs.pair_cut(_checked(G, s, t), "edge", s, t)
     assert cut is not None  # only a vertex cut can be missing
     return set(map(tuple, cut.elements.tolist()))
 
 
-def minimum_st_node_cut(G: BackendGraph, s: Any, t: Any, *unused: None, **more: None) -> set[Any]:
+def minimum_st_node_cut(
+    G: BackendGraph,
+    s: Any,
+    t: Any,
+    flow_func: None = None,
+    auxiliary: None = None,
+    residual: None = None,
+) -> set[Any]:
     """Return the fewest such nodes. If an edge leads from s to t, none do: the set is empty."""
     cut = _pairs.pair_cut(_checked(G, s, t), "vertex", s, t)
     return set(cut.elements.tolist()) if cut else set()
+
+
+def minimum_edge_cut(
+    G: BackendGraph, s: Any = None, t: Any = None, flow_func: None = None
+) -> set[Any]:
+    """Return `minimum_st_edge_cut`. The cut of a whole graph is left to NetworkX."""
+    return minimum_st_edge_cut(G, s, t)
+
+
+def minimum_node_cut(
+    G: BackendGraph, s: Any = None, t: Any = None, flow_func: None = None
+) -> set[Any]:
+    """Return `minimum_st_node_cut`. The cut of a whole graph is left to NetworkX."""
+    return minimum_st_node_cut(G, s, t)
 
 
 local_edge_connectivity = _count_function("edge")
 local_node_connectivity = _count_function("vertex")
 edge_disjoint_paths = _paths_function(_pairs.edge_disjoint_paths)
 node_disjoint_paths = _paths_function(_pairs.vertex_disjoint_paths)
-minimum_edge_cut, minimum_node_cut = minimum_st_edge_cut, minimum_st_node_cut

@@ -1,5 +1,6 @@
 import copy
 import gc
+import inspect
 import os
 import pickle
 import subprocess
@@ -100,6 +101,29 @@ def test_errors_come_at_call_time_as_in_networkx():
 def test_calls_with_another_meaning_are_declined(function, kind, arguments, options):
     with pytest.raises(NotImplementedError):
         function(nx.cycle_graph(4, kind), *arguments, **options, backend="kscc")
+
+
+@pytest.mark.parametrize("name", _kscc_networkx.FUNCTIONS)
+def test_the_arguments_are_networkxs_so_that_no_weight_is_dropped(name):
+    theirs = nx.utils.backends._registered_algorithms[name]
+    names = list(inspect.signature(getattr(_networkx, name)).parameters)
+    assert names == list(inspect.signature(theirs.orig_func).parameters)
+    graph = nx.cycle_graph(4, nx.DiGraph if "strong" in name or "dom" in name else nx.Graph)
+    given = {
+        key: value for key, value in {"s": 0, "t": 2, "k": 2, "start": 0}.items() if key in names
+    }
+    for asked in ("weight", "capacity"):
+        with pytest.raises(TypeError, match=asked):
+            theirs(graph, **given, **{asked: "width"}, backend="kscc")
+
+
+def test_the_capacities_of_an_auxiliary_graph_are_left_to_networkx():
+    graph = nx.path_graph(3, nx.DiGraph)
+    nx.set_edge_attributes(graph, 5, "capacity")
+    options = {"auxiliary": graph}
+    assert nx.connectivity.local_edge_connectivity(graph, 0, 2, **options, backend="networkx") == 5
+    with pytest.raises(NotImplementedError):
+        nx.connectivity.local_edge_connectivity(graph, 0, 2, **options, backend="kscc")
 
 
 def pairs():
