@@ -5,6 +5,8 @@ heavy. The first call that is served loads the functions themselves, in `kscc_nu
 """
 
 import importlib
+import os
+import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -67,6 +69,8 @@ class Backend:
     @staticmethod
     def can_run(name: str, arguments: tuple[Any, ...], options: dict[str, Any]) -> bool | str:
         """Decline the calls that ask for something else than ours give."""
+        if _is_jit_disabled():
+            return "the kernels run only compiled, and NUMBA_DISABLE_JIT is set"
         if others := FUNCTIONS[name].after_pair:
             keys = ["G", "s", "t", *others.split()]
             return _can_run_flows(name, dict(zip(keys, arguments, strict=False)) | options)
@@ -87,6 +91,14 @@ class Backend:
             if size >= least_size:
                 return True
         return "the graph is too small to gain"
+
+
+def _is_jit_disabled() -> bool:
+    """Read Numba's setting, without importing Numba unless it has a file of settings."""
+    if os.environ.get("NUMBA_DISABLE_JIT", "").strip() not in ("", "0"):
+        return True
+    may_be_set = "numba" in sys.modules or os.path.exists(".numba_config.yaml")
+    return may_be_set and bool(importlib.import_module("numba").config.DISABLE_JIT)
 
 
 def _is_integer(value: Any) -> bool:

@@ -8,6 +8,7 @@ import sys
 import weakref
 
 import networkx as nx
+import numba
 import oracles
 import pytest
 from graphs import simple, small_graphs
@@ -194,6 +195,23 @@ def test_with_priority_only_a_call_that_gains_imports_numba():
     variables = os.environ | {"NETWORKX_BACKEND_PRIORITY": "kscc"}
     printed = subprocess.check_output([sys.executable, "-c", code], env=variables, text=True)
     assert printed.split() == ["False", "False", "True", "True"]
+
+
+@pytest.mark.parametrize("place", ["environment", "config"])
+def test_without_the_compiler_networkx_answers_its_own_calls(place, monkeypatch):
+    def fail(*arguments):
+        raise AssertionError("the backend was asked")
+
+    monkeypatch.setattr(_networkx, "convert_from_nx", fail)
+    if place == "environment":
+        monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    else:
+        monkeypatch.setattr(numba.config, "DISABLE_JIT", 1)
+    graph = nx.cycle_graph(2000, nx.DiGraph)
+    with nx.config.backend_priority(algos=["kscc"]):
+        assert nx.is_strongly_connected(graph)
+    with pytest.raises(NotImplementedError):
+        nx.is_strongly_connected(graph, backend="kscc")
 
 
 def test_the_size_that_gains_depends_on_networkxs_work():
