@@ -4,6 +4,7 @@ The package `_kscc_networkx` lists them for NetworkX, and decides which calls re
 """
 
 import itertools
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -98,7 +99,10 @@ def immediate_dominators(G: BackendGraph, start: Any) -> dict[Any, Any]:
     """Return the immediate dominator of each node that `start` reaches."""
     if start not in G.original:
         raise nx.NetworkXError("start is not in G")
-    return _structure.dominators(G.graph, start).to_dict()
+    dominators = _structure.dominators(G.graph, start).to_dict()
+    # Earlier releases list the start as its own, and their `dominance_frontiers` relies on that.
+    lists_start = tuple(map(int, re.findall(r"\d+", nx.__version__))) < (3, 6)
+    return {start: start} | dominators if lists_start else dominators
 
 
 def _by_first_node(components: Components) -> Iterator[set[Any]]:

@@ -78,6 +78,14 @@ def test_a_changed_graph_is_converted_again():
     assert nx.edge_connectivity(graph, backend="kscc") == 1
 
 
+@pytest.mark.parametrize(
+    ("version", "expected"), [("3.5", {0: 0, 1: 0}), ("3.6rc0", {1: 0}), ("3.10.1", {1: 0})]
+)
+def test_dominators_list_the_start_where_networkx_does(version, expected, monkeypatch):
+    monkeypatch.setattr(nx, "__version__", version)
+    assert nx.immediate_dominators(nx.DiGraph([(0, 1)]), 0, backend="kscc") == expected
+
+
 def test_errors_come_at_call_time_as_in_networkx():
     with pytest.raises(ValueError, match="k must be at least 1"):
         nx.k_edge_subgraphs(nx.path_graph(3), 0, backend="kscc")
