@@ -1,6 +1,7 @@
 import gzip
 import io
 
+import networkx as nx
 import numpy as np
 import pytest
 from graphs import edges_of
@@ -113,6 +114,8 @@ def test_text_ids_as_people_save_them(content):
         ("caf\xe9,x\nx,cafe\u0301\n", [("caf\xe9", "x"), ("x", "caf\xe9")]),
         ("a,b\n", [("a", "b")]),
         ("pre-op,post-op\npost-op,x\n", [("post-op", "x"), ("pre-op", "post-op")]),
+        ('"from","to","n"\n"NA","x",NA\n', [("NA", "x")]),
+        ("from,to\nNA,ZA\n", [("NA", "ZA")]),
         ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
         ("New York,Rome\nRome,San Jose\n", [("New York", "Rome"), ("Rome", "San Jose")]),
         ('"Doe, J","Roe, K"\n"Roe, K",x\n', [("Doe, J", "Roe, K"), ("Roe, K", "x")]),
@@ -151,6 +154,8 @@ def test_unicode_in_any_form(encoding):
     ("content", "message", "n_edges"),
     [
         ("hub,1\n1,2\n", "line 1: 'hub' is no number", 2),
+        ("from,to\nRome,Oslo\nOslo,NA\n", "line 3: 'NA' .*may mark a missing value", 2),
+        ("from\tto\n\\N\tOslo\n", "line 2: .*may mark a missing value", 1),
         ("0,1\n10,20\n20,10\n", "line 1: .*pandas' column names", 3),
         ("4 3\n3 2\n2 1\n1 4\n", "line 1: .*numbers of vertices and edges", 4),
         ("4 3\n0 1\n1 2\n2 0\n0 2\n", "line 1: .*numbers of vertices and edges", 5),
@@ -242,6 +247,8 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(content, message, op
         ("1,2\n#N/A,3\n3,1\n", "line 2: .*'#N/A' marks a missing value"),
         ("from,to\na,b\nb,#REF!\n", "line 3: .*missing value"),
         ("1 2\n2 3\n3 NaN\n", "line 3: .*missing value"),
+        ('"from","to"\n"a","b"\n"b",NA\n', "line 3: .*bare NA marks a missing value"),
+        ('"from" "to"\n"1" "a" "NA"\n"2" NA "a"\n', "line 3: .*bare NA"),
         ("a\nb\n", "line 1: expected two ids"),
         ('from,to\na,b\nc,"d\n', "line 3"),
         ('from\tto\na\tb\nc\t"d\n', "line 3: a quote opens"),
@@ -295,3 +302,15 @@ def test_a_long_file_with_huge_sparse_ids(monkeypatch):
     edges = rng.choice(rng.integers(-(10**17), 10**17, 700), (3000, 2)).tolist()
     expected = sorted({(a, b) for a, b in edges if a != b})
     assert read("".join(f"{a}\t{b}\n" for a, b in edges)) == expected
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t", ";"])
+@pytest.mark.parametrize("data", [False, True, ["weight"]])
+@pytest.mark.parametrize(
+    "name", [tuple, lambda v: (f"row {v[0]}", (v[1], 0.5)), lambda v: v if sum(v) else "corner"]
+)
+def test_tuples_as_networkx_writes_them_are_read_whole(name, data, delimiter):
+    grid = nx.relabel_nodes(nx.grid_2d_graph(3, 2).to_directed(), name)
+    nx.set_edge_attributes(grid, 0.5, "weight")
+    content = "\n".join(nx.generate_edgelist(grid, delimiter, data))
+    assert read(content) == sorted((str(a), str(b)) for a, b in grid.edges)

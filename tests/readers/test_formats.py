@@ -221,3 +221,24 @@ def test_published_files(folder, shared):
             graph = kscc.read_graph(shared / folder / row["file"])
             found = graph.n_vertices, graph.n_edges, kscc.edge_components(graph).sizes[0]
             assert found == tuple(int(row[name]) for name in list(row)[1:4]), row
+
+
+@pytest.mark.filterwarnings("error")
+def test_odd_files(shared):
+    refusals = {"header.lg": "Graphs.jl", "missing-end.csv": "missing value"}
+    with open(shared / "odd-files" / "expected.tsv") as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            path = shared / "odd-files" / row["file"]
+            if row["vertices"] == "error" or path.name in refusals:
+                cause = refusals.get(path.name) or re.escape(row["note"].split()[-1])
+                with pytest.raises(ValueError, match=cause):
+                    kscc.read_graph(path)
+            elif row["vertices"] == "warning":
+                with pytest.warns(UserWarning, match="format"):
+                    kscc.read_graph(path)
+            else:
+                graph = kscc.read_graph(path)
+                assert [graph.n_vertices, graph.n_edges] == [
+                    int(row["vertices"]),
+                    int(row["edges"]),
+                ]

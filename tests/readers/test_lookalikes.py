@@ -8,7 +8,9 @@ EDGES = [(0, 1), (0, 2), (1, 2), (2, 3), (3, 0)]
 NODES = "".join(f"v{v},Town {v}\n" for v in range(30))
 
 
-@pytest.mark.parametrize("counts", ["4 4 5", "4 5", "6 5", "4 10", "4 5 1"])
+@pytest.mark.parametrize(
+    "counts", ["4 4 5", "4 5", "6 5", "4 10", "4 5 1", "4 5 directed", "9 5 d g 2"]
+)
 def test_a_row_of_counts_is_never_an_edge_in_silence(counts):
     with pytest.raises(ValueError, match=r"line 1: .*count the vertices.*header=True"):
         read(f"{counts}\n{ROWS}")
@@ -32,6 +34,12 @@ def test_a_row_of_counts_above_weighted_edges():
         (f"id,label\n{NODES}\nsource,target\nv1,v2\n", "line 33: .*another table"),
         (f"source,target\nv1,v2\n\nId,Label\n{NODES}", "line 4: .*another table"),
         ("a binds b\nb binds a\na blocks c\n", "format 'sif'"),
+        ("a\tbinds\tb\nb\tblocks\tc\nc\tfeeds\ta\n", "format 'sif'"),
+        (",a,b,c\na,,x,\nb,,,x\nc,x,,\n", "adjacency matrix.*cells are numbers"),
+        ("who;a;b;c\na;;yes;\nb;;;yes\nc;yes;;\n", "adjacency matrix"),
+        ("\ta\tb\tc\na\t-\t✓\t-\nb\t-\t-\t✓\nc\t✓\t-\t-\n", "adjacency matrix"),
+        (",a,b\na,,x\nb,x,\n", "adjacency matrix"),
+        (",1,2,3\n1,,x,\n2,,,x\n3,x,,\n", "adjacency matrix"),
         ("a -> b\nb -> a\na -> c\n", "between the two ends"),
         ("who\tverb\twhom\tn\na\tlikes\tb\t1\nb\tlikes\ta\t2\n", "between the two ends"),
         ("(1, 2)\n(1, 3)\n(2, 1)\n", "brackets"),
@@ -86,3 +94,13 @@ def test_a_hub_that_fills_the_sample_misleads_no_check():
     by_owner = [f"hub v{v} hub" for v in range(400)] + ["v0 hub v0"]
     for rows in (by_target, by_owner):
         assert read("\n".join(rows)).n_edges == len(rows)
+
+
+@pytest.mark.parametrize(
+    "content", ["50 8 0\n8 50 3\n0 3 50\n", "91,4,5\n12,80,8\n3,6,77\n", "2 1 0\n1 2 1\n0 1 2\n"]
+)
+def test_a_small_square_of_counts_gets_a_warning_that_names_the_option(content, recwarn):
+    with pytest.warns(UserWarning, match="line 1: .*square.*format 'matrix' or 'edges'"):
+        assert held(content) == held(content, format="edges")
+    assert held(content, format="matrix")[0] == [0, 1, 2]
+    assert not recwarn

@@ -30,6 +30,8 @@ KNOWN = [
     ("dl n=2\nformat=edgelist1\ndata:\n1 2\n", "UCINET"),
     ("DL\nN = 2\ndata:\n0 1\n1 0\n", "UCINET"),
     ("# header\nLEDA.GRAPH\nstring\n", "LEDA"),
+    ("4,2,u,graph,2,Int64,simplegraph\n1,2\n2,3\n", "Graphs.jl"),
+    ("4,2,d,g\n1,2\n2,3\n", "Graphs.jl.*GraphML"),
     ("t # 0\nv 0 1\nv 1 1\ne 0 1 1\n", "gSpan"),
     ("version https://git-lfs.example/spec/v1\noid sha256:0\nsize 1\n", "Git LFS"),
     (saved(scipy.io.savemat, {"A": MATRIX}, format="4"), "MATLAB 4.*loadmat"),

@@ -12,11 +12,14 @@ from ..tables.columns import ASK_COLUMNS, named_pairs, names_columns
 from ..tables.dialect import SEPARATORS
 from ..tables.header import ASK_HEADER
 from ..tables.layout import Layout, find_layout
-from ..tables.lookalikes import check_shape
+from ..tables.lookalikes import check_labels, check_shape
 from ..text.ids import number_integers, number_texts
 from ..text.lines import MARKS, MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
 from ..text.scan import RowShape
 from ..text.spelling import check_spellings
+
+_GAPS = ("NA", "<NA>", "N/A", "NaN", "NULL", "\\N")  # as R, pandas and databases write them
+_FEW = 5  # names, which show whether the writer quotes all
 
 
 def read_edge_list(text: str, options: Options) -> Edges:
@@ -27,7 +30,11 @@ def read_edge_list(text: str, options: Options) -> Edges:
     words += ", header)" if layout.header else ", no header)"
     shape = RowShape(ord(separator), *layout.columns, max(layout.columns) + 1, 0)
     marks = MARKS if options.comments is None else options.comments
+    is_guess = bool(layout.sample) and not layout.has_named_columns
+    if is_guess and options.format is None:
+        check_labels(layout)
     notes: list[Note] = []
+    table = None
     plain = layout.kind_column is None
     if plain and (integers := scan(text, layout.start, shape, marks)) is not None:
         ends, names = number_integers(integers)
@@ -41,8 +48,10 @@ def read_edge_list(text: str, options: Options) -> Edges:
     if not len(ends) and not layout.header and not text.strip():
         raise FileError(1, "the file is empty")
     edges = Edges(words, ends[:, 0], ends[:, 1], names)
-    if layout.sample and len(ends) and not layout.has_named_columns:
+    if is_guess and len(ends):
         notes += check_shape(text, layout, options, edges)
+    if table and layout.doubt:  # last, as a table of another kind often causes this doubt
+        table.check_first_row(layout.doubt)
     return edges._replace(warnings=tuple(notes))
 
 
@@ -81,8 +90,7 @@ class _Table:
         if not are_numbers and self.options.columns is None:
             self._check_widths()
         self._check_words(text)
-        if layout.doubt:
-            self._check_first_row(layout.doubt)
+        self._check_bare_gaps(text)
 
     def _add(self, row: Row) -> None:
         fields, ids, kind = row.fields, self.ids, self.layout.kind_column
@@ -163,7 +171,25 @@ class _Table:
         message = f"{quoted(word)} is no number, unlike most ids, so all are read as text"
         self.warnings.append((line, message))
 
-    def _check_first_row(self, row: Row) -> None:
+    def _check_bare_gaps(self, text: str) -> None:
+        """Refuse a word such as NA that lacks the quotes of the names. Among bare names, warn."""
+        gaps = [word for word in _GAPS if word in self.ids]
+        names = [name for name in self.ids if not MISSING.fullmatch(name)] if gaps else []
+        for row in rows(text, self.layout.start, self.layout.dialect) if names else ():
+            ends = ["".join(row.fields[i : i + 1]) for i in self.layout.columns]
+            for gap in (end for end in ends if end in gaps and f'"{end}"' not in row.text):
+                if all(f'"{name}"' in text for name in names[:_FEW]):
+                    message = f"expected two ids, but a bare {gap} marks a missing value"
+                    raise FileError(row.start.line, message)
+                if gap != "NA" or not all(re.fullmatch("[A-Z]{2}", n) for n in names):  # Namibia
+                    message = f"{gap!r} was read as a vertex, but may mark a missing value"
+                    self.warnings.append(
+                        (row.start.line, f"{message}: drop such rows, or quote it")
+                    )
+                return
+
+    def check_first_row(self, row: Row) -> None:
+        """Refuse a header whose names come again, and a first edge whose ids do not."""
         names = [row.fields[column] for column in self.layout.columns if column < len(row.fields)]
         if self.layout.header:
             recur = [name in self.ids for name in names]

@@ -78,6 +78,11 @@ _TEXT = [
     _Text(
         "a list of graphs for gSpan", "save one graph's edges as CSV", r"t [#0-9].*\nv 0 .*\nv 1 "
     ),
+    _Text(
+        "a file of Graphs.jl",
+        "save it as GraphML with GraphIO.jl",
+        r"[0-9]+,[0-9]+,[du],[^,\n]*(,[0-9]+,u?int[0-9]+,|\n[0-9]+,[0-9]+\n)",
+    ),
     _Text("LGL", _BY_IGRAPH, None, (".lgl",)),
     _Text(
         "graph6, sparse6 or digraph6",

@@ -7,7 +7,7 @@ import re
 from typing import Any
 
 from ..common import FileError, Options
-from ..text.lines import MARKS, NUMBER, Dialect, Place, Row, after, rows
+from ..text.lines import BRACKETS, MARKS, NUMBER, Dialect, Place, Row, after, rows
 from .columns import named_pairs
 from .header import TITLE_ROWS
 
@@ -16,6 +16,10 @@ SAMPLE = 300  # rows
 _SAMPLE_LENGTH = 1 << 18  # characters, which only the rows of a matrix reach
 _PLAIN_COMMENT = re.compile(f"[{MARKS}]([\\s{MARKS}]|$)")  # unless the user names the marks
 _EDGE_DATA = re.compile(r"[^{]*[^,;]([\t;,| ])\{.*\}")  # as NetworkX ends a row
+_TUPLE = rf"\w*(?=[(\[][^\n)\]]*,){BRACKETS}"
+_TUPLE_AS_ID = re.compile(  # the first or the second of two fields
+    rf"(?m)^[ \t]*+(?![{MARKS}])(?:{_TUPLE}[ \t,;|]+[^\s,;|]|[^\s,;|]++[ \t,;|]++{_TUPLE})"
+)
 
 
 def find_dialect(text: str, options: Options) -> tuple[Dialect, Place]:
@@ -23,13 +27,20 @@ def find_dialect(text: str, options: Options) -> tuple[Dialect, Place]:
     comment, start, separator = comment_pattern(options), Place(), options.separator
     if hint := re.match(r'"?sep=([^\n"])"?\n', text):  # Excel's
         start, separator = after(text, start), separator or hint[1]
-    dialect = Dialect(separator or _find_separator(text, start, comment), comment)
+    dialect = Dialect(" ", comment, has_tuples=_has_tuples(text))
+    dialect = dialect._replace(separator=separator or _find_separator(text, start, dialect))
     if "'" not in text:
         return dialect, start
     # Only rows with fewer than two apostrophes are sure to have the width that they seem to.
     plain = (row for row in first_rows(text, start, dialect) if row.text.count("'") < 2)
     widths = collections.Counter(row.width for row in plain if row.width > 1)
     return dialect._replace(width=max(widths, key=widths.__getitem__, default=0)), start
+
+
+def _has_tuples(text: str) -> bool:
+    """Tell whether an id is written as NetworkX writes a vertex of a grid."""
+    last = max(text.rfind("("), text.rfind("["))  # often in a comment at the top
+    return last >= 0 and _TUPLE_AS_ID.search(text, 0, text.index("\n", last)) is not None
 
 
 def comment_pattern(options: Options) -> re.Pattern[str]:
@@ -55,11 +66,11 @@ def first_rows(text: str, start: Place, dialect: Dialect) -> list[Row]:
     return [row for row in first if row.text[0] not in MARKS] or first
 
 
-def _find_separator(text: str, start: Place, comment: re.Pattern[str]) -> str:
+def _find_separator(text: str, start: Place, dialect: Dialect) -> str:
     """Choose the character that best splits the rows below any title."""
     scores: dict[str, tuple[Any, ...]] = {}
     for separator in SEPARATORS:
-        sample = first_rows(text, start, Dialect(separator, comment))
+        sample = first_rows(text, start, dialect._replace(separator=separator))
         table = [row.fields for row in sample if len(row.fields) > 1]
         body = table[len(table) // 2 :]
         if not body or all(fields[0].endswith((",", ";")) for fields in body):
@@ -78,7 +89,7 @@ def _find_separator(text: str, start: Place, comment: re.Pattern[str]) -> str:
         )
     best = [separator for separator, score in scores.items() if score == max(scores.values())]
     if len(best) > 1:
-        line = first_rows(text, start, Dialect(best[0], comment))[-1].start.line
+        line = first_rows(text, start, dialect._replace(separator=best[0]))[-1].start.line
         choice = " or ".join(SEPARATORS[separator] for separator in best)
         raise FileError(line, f"{choice} may separate the fields: give separator= (--separator)")
     return best[0] if best else " "

@@ -22,6 +22,18 @@ _WIDE = 8  # columns; an edge list with this many is square only by accident
 _TOP = 1 << 14  # edges, among which a source nearly always comes twice
 _PUNCTUATION = "()[]{}:;,"
 _OR_COLUMNS = f"if they are edges, {ASK_COLUMNS}"
+_A_MATRIX = "the rows look like an adjacency matrix"
+_AS_MATRIX = f"choose the format 'matrix', and {_OR_COLUMNS}"
+
+
+def check_labels(layout: Layout) -> None:
+    """Refuse a matrix with labels, before one of its rows can be blamed for lacking an id."""
+    heading, *body = [row.fields for row in filter(None, [layout.header, *layout.sample])]
+    has_corner = not heading[0] and [fields[0] for fields in body] == heading[1:SAMPLE]
+    has_marks = has_corner and len(body) > 1 and any("" in fields for fields in body)
+    if _repeats_labels(heading, body) or has_marks:
+        message = f"{_A_MATRIX}; once it is square and its cells are numbers or empty, {_AS_MATRIX}"
+        raise FileError(layout.sample[0].start.line, message)
 
 
 def check_shape(text: str, layout: Layout, options: Options, edges: Edges) -> Iterator[Note]:
@@ -33,12 +45,27 @@ def check_shape(text: str, layout: Layout, options: Options, edges: Edges) -> It
     if options.format is None:
         _check_sections(text, layout, edges)
         _check_rows(text, layout, edges)
-    if is_wide and count > 1 and not _has_a_path_of_two(edges):
+    if is_wide and count == len(table[0]) and options.format is None and _may_be_counts(layout):
+        message = "these numbers form a square, and were read as edges: choose the format 'matrix'"
+        yield line, f"{message} or 'edges'"
+    elif is_wide and count > 1 and not _has_a_path_of_two(edges):
         yield line, f"no id is both a source and a target; if the columns are others, {ASK_COLUMNS}"
     elif is_wide and count > 4 and not layout.header and _starts_with_index(table):
         yield line, f"the first column counts the rows; if it is no source, {ASK_COLUMNS}"
-    elif count == len(table[0]) > 4 and options.format is None and are_values(table):
-        yield line, "these numbers form a square; if it is a matrix, choose the format 'matrix'"
+
+
+def _may_be_counts(layout: Layout) -> bool:
+    """Tell whether a square of values is unlike a few edges that have data."""
+    table = [row.fields for row in layout.sample]
+    if not are_values(table) or len(table) > 4:
+        return are_values(table)
+    if layout.header or any(len(fields) != len(table) for fields in table):
+        return False
+    sources, targets = _column(table, 0), _column(table, 1)
+    ids = {name.partition(".")[0] for name in sources | targets}
+    are_numbered = any(ids == set(map(str, range(first, first + len(ids)))) for first in (0, 1))
+    is_symmetric = table == [list(column) for column in zip(*table, strict=True)]
+    return (is_symmetric and share_of_zeros(table) > 0) or not (are_numbered or sources == targets)
 
 
 def _check_rows(text: str, layout: Layout, edges: Edges) -> None:
@@ -50,13 +77,10 @@ def _check_rows(text: str, layout: Layout, edges: Edges) -> None:
         if any(field[:1] == "{" for field in row.fields[3:]) and row.fields[2][:1] != "{":
             message = "more than two fields stand before the edge's data: quote the names, or "
             raise FileError(row.start.line, message + ASK_COLUMNS)
-    heading, *body = [layout.header.fields, *table] if layout.header else table
-    if _repeats_labels(heading, body) or (
-        _may_be_a_matrix(table, count)
-        and (len(table[0]) >= _WIDE or len(np.unique(edges.heads)) <= len(targets))
+    if _may_be_a_matrix(table, count) and (
+        len(table[0]) >= _WIDE or len(np.unique(edges.heads)) <= len(targets)
     ):
-        message = "the rows look like an adjacency matrix; if it is square, choose the format"
-        raise FileError(line, f"{message} 'matrix', and {_OR_COLUMNS}")
+        raise FileError(line, f"{_A_MATRIX}; if it is square, {_AS_MATRIX}")
     by_networkx = re.match(r"#.*\n# GMT ", text) and max(map(len, table)) > 2
     if layout.header is None and (by_networkx or _lists_neighbours(table, count)):
         raise FileError(line, f"the rows look like lists of neighbours; {_OR_COLUMNS}")

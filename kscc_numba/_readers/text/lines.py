@@ -20,6 +20,8 @@ MARKS = "#%"  # these start a comment, or a name
 NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 SHEET_ERROR = re.compile(r"#(N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
 MISSING = re.compile(rf"(?i)na|nan|n/a|<na>|null|none|-?inf(inity)?|[-?.]|{SHEET_ERROR.pattern}")
+# Text in brackets, up to three deep, as Python writes tuples and lists.
+BRACKETS = r"[(\[](?:[^()\[\]\n]|" * 2 + r"[(\[][^()\[\]\n]*[)\]]" + r")*+[)\]]" * 2
 _BLANKS = re.compile("[ \t]+")
 
 
@@ -45,6 +47,7 @@ class Dialect(NamedTuple):
     separator: str
     comment: re.Pattern[str]  # matches the lines that are surely comments
     width: int = 0  # the usual number of fields, if apostrophes make it matter
+    has_tuples: bool = False  # then no separator counts within brackets
 
 
 def lines(text: str, start: Place) -> Iterator[tuple[Place, str]]:
@@ -88,13 +91,13 @@ def line_of(text: str, name: str) -> int:
 
 def rows(text: str, start: Place, dialect: Dialect) -> Iterator[Row]:
     """Yield the rows that are neither comments nor empty."""
-    (offset, line), (separator, comment, _) = start, dialect
+    (offset, line), (separator, comment, _, has_tuples) = start, dialect
     while offset < len(text):
         end, place = text.index("\n", offset), Place(offset, line)
         content = text[offset:end]
         stripped = content.strip()
         if stripped and not comment.match(stripped):
-            if '"' in content or "'" in content:
+            if '"' in content or "'" in content or has_tuples:
                 fields, end = _split_by_width(text, place, dialect)
                 line += text.count("\n", offset, end)
             elif separator == " ":
@@ -111,25 +114,27 @@ def rows(text: str, start: Place, dialect: Dialect) -> Iterator[Row]:
 
 def _split_by_width(text: str, place: Place, dialect: Dialect) -> tuple[list[str], int]:
     """Split a row with quotes. Apostrophes are none if only so the row has the usual width."""
-    fields, end = _split_quoted(text, place, _field(dialect.separator, apostrophes_quote=True))
+    fields, end = _split_quoted(text, place, _field(dialect, apostrophes_quote=True))
     if len(fields) < dialect.width:
         with contextlib.suppress(FileError):
-            other = _split_quoted(text, place, _field(dialect.separator, apostrophes_quote=False))
+            other = _split_quoted(text, place, _field(dialect, apostrophes_quote=False))
             if len(other[0]) == dialect.width:
                 return other
     return fields, end
 
 
-@functools.cache
-def _field(separator: str, *, apostrophes_quote: bool) -> re.Pattern[str]:
+@functools.lru_cache
+def _field(dialect: Dialect, *, apostrophes_quote: bool) -> re.Pattern[str]:
     """Return a pattern whose groups are a field in double quotes, in single quotes, and bare."""
+    separator = dialect.separator
     stops = " \t" if separator == " " else re.escape(separator)
     pad = "[ ]*" if separator == "\t" else "[ \t]*"
     single = r"'([^'\n]*)'" if apostrophes_quote else "(?!)()"
     # Between tabs, a name may start with a quoted word.
     is_open = r'"[^"\t\n]*(?:"[^"\t\n]*"[^"\t\n]*)*[\t\n]' if separator == "\t" else '"'
     in_quotes = rf"""(?:"((?:[^"]|"")*+)"|{single}){pad}(?=[{stops}\n])"""
-    return re.compile(rf"{pad}+(?:{in_quotes}|(?!{is_open})([^{stops}\n]*))")
+    bare = rf"(?:{BRACKETS}|[^{stops}\n])*+" if dialect.has_tuples else rf"[^{stops}\n]*"
+    return re.compile(rf"{pad}+(?:{in_quotes}|(?!{is_open})({bare}))")
 
 
 def _split_quoted(text: str, place: Place, field: re.Pattern[str]) -> tuple[list[str], int]:
