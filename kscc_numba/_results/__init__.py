@@ -1,7 +1,9 @@
 """The result classes and their views."""
 
 from .components import Components, Stats
+from .failures import EdgeFailure, VertexFailure
 
 __all__ = ["Components", "Stats"]  # pickles of 0.1 name them here
 
-Stats.__module__ = __name__  # so do all later ones, if `stats` is pickled by itself
+for _class in (Stats, EdgeFailure, VertexFailure):  # so do later ones, of one of these by itself
+    _class.__module__ = __name__

@@ -1,5 +1,6 @@
 """`Components`: vertex sets in one fixed order, whatever method or thread found them."""
 
+import operator
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple, overload
 
@@ -12,6 +13,8 @@ from .._compiler.lazy import lazy
 from .._graph.names import Names, frozen
 from .._kernels.containers.sets import append_singletons
 from .._kernels.csr import Csr, in_order, new_csr
+from .._kernels.reverse import transposed
+from .._runtime.checks import whole_number
 from . import display
 from .table import Tabular
 
@@ -35,7 +38,8 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
     """An immutable sequence of vertex arrays: largest first, then in order of their positions.
 
     The items hold vertices as the user wrote them. `indices`, `labels` and `membership` go by
-    position, and `names` gives the vertex at each position. Blocks come in this class too.
+    position, and `names` gives the vertex at each position. A slice, a mask or a list of numbers
+    gives a list of items. Blocks come in this class too.
 
     Examples
     --------
@@ -104,7 +108,7 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
         if self._kind == "vertex":
             raise OverlapError(
                 f"vertex {self._noun}s overlap and leave vertices out, so they have no labels: "
-                "use .membership()"
+                "use .membership(), or .to_labels() for each vertex's largest"
             )
         return self._labels
 
@@ -117,6 +121,40 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
         labels = np.empty(self._names.n, np.int32)
         labels[self._indices] = np.repeat(np.arange(len(self), dtype=np.int32), self.sizes)
         return frozen(labels)
+
+    def to_labels(self, min_size: int = 2) -> NDArray[np.int32]:
+        """By position, give each vertex's first component of `min_size` or more vertices, or -1.
+
+        Unlike `labels` this serves both kinds, and by default leaves singletons without a number.
+
+        Examples
+        --------
+        >>> kscc.strong_components([[0, 0, 0], [0, 0, 1], [0, 1, 0]]).to_labels().tolist()
+        [-1, 0, 0]
+        """
+        count = np.count_nonzero(self.sizes >= whole_number(min_size, "min_size", 0))
+        numbers = np.repeat(np.arange(count, dtype=np.uint32), self.sizes[:count])
+        labels = np.full(self._names.n, -1, np.int32)  # as unsigned, above every number
+        np.minimum.at(labels.view(np.uint32), self._indices[: len(numbers)], numbers)
+        return labels
+
+    def containing(self, vertex: Any) -> NDArray[np.int64]:
+        """Return the numbers of the components that hold a vertex, in rising order.
+
+        Examples
+        --------
+        >>> bowtie = kscc.Graph.from_edges(list("abccde"), list("bcadec"), directed=False)
+        >>> kscc.vertex_components(bowtie).containing("c").tolist()
+        [0, 1]
+        """
+        position = self._names.position(vertex)
+        bounds, numbers = self._by_vertex
+        return numbers[bounds[position] : bounds[position + 1]].astype(np.int64)
+
+    @lazy
+    def _by_vertex(self) -> Csr:
+        sets = Csr(self._indptr.astype(np.uint32), self._indices.astype(np.uint32))
+        return transposed(sets, self._names.n)
 
     def membership(self) -> sp.csr_array:
         """Return a sparse matrix of vertices by components, with 1 where a vertex belongs."""
@@ -141,14 +179,28 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
     @overload
     def __getitem__(self, index: int) -> NDArray[Any]: ...
     @overload
-    def __getitem__(self, index: slice) -> list[NDArray[Any]]: ...
-    def __getitem__(self, index: int | slice) -> NDArray[Any] | list[NDArray[Any]]:
+    def __getitem__(self, index: slice | Sequence[int] | NDArray[Any]) -> list[NDArray[Any]]: ...
+    def __getitem__(self, index: Any) -> NDArray[Any] | list[NDArray[Any]]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        if not -len(self) <= index < len(self):
+        if not isinstance(index, int) and np.ndim(index):
+            return [self[i] for i in self._numbers(np.asarray(index))]
+        if not -len(self) <= operator.index(index) < len(self):
             raise IndexError(f"there is no {self._noun} {index}: there are {len(self)}")
         i = range(len(self))[index]
         return frozen(self._names.of(self._indices[self._indptr[i] : self._indptr[i + 1]]))
+
+    def _numbers(self, choice: NDArray[Any]) -> list[int]:
+        """Return the numbers that a mask or a list of numbers chooses."""
+        if choice.ndim != 1 or (len(choice) and choice.dtype.kind not in "biu"):
+            raise TypeError(
+                f"choose {self._noun}s by a number, a slice, a list of numbers or a mask"
+            )
+        if choice.dtype == bool and len(choice) != len(self):
+            raise IndexError(
+                f"the mask has {len(choice)} entries, but there are {len(self)} {self._noun}s"
+            )
+        return list((np.flatnonzero(choice) if choice.dtype == bool else choice).tolist())
 
     def __contains__(self, vertices: Any) -> bool:
         return self.count(vertices) > 0

@@ -1,6 +1,8 @@
 """`Failures`: the single failures that split a strong component, the worst first."""
 
-from typing import Any
+import operator
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,13 +13,47 @@ from .components import Kind
 from .table import Tabular
 
 _COUNTS = ("n_components", "largest", "pairs_lost")
+_BATCH = 1024  # rows that are made at once
 
 
-class Failures(display.Shown, Tabular):
+class EdgeFailure(NamedTuple):
+    """A strong bridge, and the whole graph without it."""
+
+    source: Any
+    target: Any
+    n_components: int
+    largest: int
+    pairs_lost: int
+
+    @property
+    def element(self) -> tuple[Any, Any]:
+        """The edge."""
+        return self.source, self.target
+
+
+class VertexFailure(NamedTuple):
+    """A strong articulation point, and the whole graph without it."""
+
+    vertex: Any
+    n_components: int
+    largest: int
+    pairs_lost: int
+
+    @property
+    def element(self) -> Any:
+        """The vertex."""
+        return self.vertex
+
+
+Row = EdgeFailure | VertexFailure
+
+
+class Failures(display.Shown, Tabular, Sequence[Row]):
     """An immutable table with a row for each strong bridge, or each strong articulation point.
 
     A row describes the whole graph without that one element. Rows go by `pairs_lost`, largest
-    first, then by position.
+    first, then by position. Indexing and iterating give them as named tuples whose fields are the
+    columns of `to_frame()`; a row's `element` is its vertex, or its pair (source, target).
 
     Examples
     --------
@@ -28,6 +64,8 @@ class Failures(display.Shown, Tabular):
       c                2        2           4
       b                2        3           3
       d                2        3           3
+    >>> kscc.vertex_failures(path)[0]
+    VertexFailure(vertex='c', n_components=2, largest=2, pairs_lost=4)
     """
 
     def __init__(
@@ -70,6 +108,22 @@ class Failures(display.Shown, Tabular):
 
     def __len__(self) -> int:
         return len(self._elements)
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Row]: ...
+    def __getitem__(self, index: int | slice) -> Row | list[Row]:
+        if isinstance(index, slice):
+            row = EdgeFailure if self.kind == "edge" else VertexFailure
+            return list(map(row, *(column[index].tolist() for column in self._columns().values())))
+        if not -len(self) <= operator.index(index) < len(self):
+            raise IndexError(f"there is no row {index}: there are {len(self)}")
+        return self[index : int(index) + 1 or None][0]
+
+    def __iter__(self) -> Iterator[Row]:
+        for first in range(0, len(self), _BATCH):
+            yield from self[first : first + _BATCH]
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Failures):
