@@ -15,12 +15,12 @@ import tempfile
 import time
 from pathlib import Path
 
-import generators as g
 import scipy.sparse as sp
 from measure import KINDS, best_times, components, memory_bound, table, with_peak_memory
 from scipy.sparse.csgraph import connected_components
 
 import kscc_numba as kscc
+from kscc_numba import generators as g
 
 GRAPHS = {  # each takes the size, which is 1 for one to four million edges
     "small onion": lambda size: g.onion(math.ceil(20 * min(size, 1)), 2, 60, 4),
@@ -28,7 +28,7 @@ GRAPHS = {  # each takes the size, which is 1 for one to four million edges
     "uniform": lambda size: g.uniform(round(200_000 * size), 8),
     "mesh": lambda size: g.mesh(round(200_000 * size)),
     "streets": lambda size: g.streets(round(600 * math.sqrt(size))),
-    "cycle": lambda size: g.cycle(round(500_000 * size)),
+    "cycle": lambda size: g.ring(round(500_000 * size), directed=False),
     "windmill": lambda size: g.windmill(round(100_000 * size)),
     "onion": lambda size: g.onion(round(40_000 * size), 2, round(120_000 * size), 4),
 }

@@ -11,10 +11,10 @@ import time
 from pathlib import Path
 
 import numpy as np
-from generators import onion, rmat
 from measure import KINDS, best_times, components, memory_bound, with_peak_memory
 
 import kscc_numba as kscc
+from kscc_numba.generators import onion, rmat
 
 FERRIES = Path(__file__).parents[1] / "docs" / "examples" / "ferries.csv"
 SMALL_JOB = f"import kscc_numba as k; k.vertex_components(k.read_graph({str(FERRIES)!r}))"

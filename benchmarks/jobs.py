@@ -11,13 +11,13 @@ import multiprocessing
 import sys
 import time
 
-import generators as g
 import numpy as np
 import scipy.sparse as sp
 from measure import best_times, table
 from scipy.sparse.csgraph import connected_components
 
 import kscc_numba as kscc
+from kscc_numba import generators as g
 
 
 def hierarchy(kind):
@@ -58,16 +58,35 @@ IGRAPH = {  # job: the call, and whether it takes directed graphs
 }
 
 
+def two_way(matrix):
+    """The graph with the reverse of each edge added."""
+    return matrix + matrix.T
+
+
+def dense(n, density):
+    """Each edge with the same probability."""
+    return sp.csr_array(
+        (np.random.default_rng(0).random((n, n)) < density) & ~np.eye(n, dtype=bool)
+    )
+
+
+def core(matrix, k):
+    """What is left of a two-way graph after peeling to degree k."""
+    while not (keep := np.diff(matrix.indptr) >= k).all():
+        matrix = matrix[keep][:, keep]
+    return matrix.sorted_indices()
+
+
 def cases(size):
     """Yield each graph's name, the graph and its jobs. The edges grow in proportion to `size`."""
-    root, social = size**0.5, g.two_way(g.rmat(round(np.log2(2**18 * size)), 16))
+    root, social = size**0.5, two_way(g.rmat(round(np.log2(2**18 * size)), 16))
     yield "R-MAT, undirected", social, (EDGE_LEVELS, VERTEX_LEVELS)
-    yield "its 30-core", g.core(social, 30), (EDGE_CUT, VERTEX_CUT)
-    yield "streets, undirected", g.two_way(g.streets(int(600 * root))), (EDGE_2, VERTEX_2)
+    yield "its 30-core", core(social, 30), (EDGE_CUT, VERTEX_CUT)
+    yield "streets, undirected", two_way(g.streets(int(600 * root))), (EDGE_2, VERTEX_2)
     yield "small mesh", g.mesh(int(100 * root) + 10), (VERTEX_LEVELS, EDGE_CUT, VERTEX_CUT)
     yield "correlations", g.correlations(int(2500 * root), 0.15), (EDGE_LEVELS, VERTEX_LEVELS)
-    yield "density 1/2", g.dense(int(800 * root), 0.5), (VERTEX_LEVELS, EDGE_CUT, VERTEX_CUT)
-    yield "ring lattice", g.ring(int(50_000 * size), 10, True), (VERTEX_LEVELS, VERTEX_20)
+    yield "density 1/2", dense(int(800 * root), 0.5), (VERTEX_LEVELS, EDGE_CUT, VERTEX_CUT)
+    yield "ring lattice", g.ring(int(50_000 * size), 10, directed=False), (VERTEX_LEVELS, VERTEX_20)
     yield "40 clusters", g.clusters(40, int(150 * root), 20), (EDGE_LEVELS, VERTEX_LEVELS)
     yield "one-way ring of reach 128", g.ring(int(4000 * size) + 300, 128), (VERTEX_128,)
     ends = np.random.default_rng(0).integers(50, size=(2, int(100_000 * size)))

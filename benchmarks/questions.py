@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 from compare import file_matrix
 from costs import delay_of_ctrl_c
-from generators import from_ends, rmat, streets
 from measure import KINDS, best_times, table
 from scipy.sparse.csgraph import connected_components, maximum_flow
 
 import kscc_numba as kscc
+from kscc_numba.generators import ring, rmat, streets
 
 QUESTIONS = {
     "`edge_failures`": kscc.edge_failures,
@@ -30,7 +30,7 @@ def graphs(options):
     n = int(10**6 * options.size)
     yield "R-MAT", rmat(n.bit_length() - 3, 10)
     yield "streets", streets(int((n / 10) ** 0.5))
-    yield "one-way ring", from_ends(np.arange(n), np.roll(np.arange(n), -1), n)
+    yield "one-way ring", ring(n)
 
 
 def allocated(call):

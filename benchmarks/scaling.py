@@ -8,8 +8,9 @@ import argparse
 import functools
 
 import numpy as np
-from generators import onion
 from measure import KINDS, components, table
+
+from kscc_numba.generators import onion
 
 
 def dense_rows(k, sizes):

@@ -1,6 +1,6 @@
 """The parts of a directed graph that stay strongly connected when k - 1 edges or vertices fail."""
 
-from . import plot
+from . import generators, plot
 from ._blocks import edge_blocks, vertex_blocks
 from ._components import edge_components, strong_components, vertex_components
 from ._cuts import (
@@ -44,6 +44,7 @@ __all__ = [
     "edge_disjoint_paths",
     "edge_failures",
     "edge_hierarchy",
+    "generators",
     "is_k_edge_connected",
     "is_k_vertex_connected",
     "plot",
