@@ -3,6 +3,7 @@
 from . import generators, plot
 from ._blocks import edge_blocks, vertex_blocks
 from ._components import edge_components, strong_components, vertex_components
+from ._condensation import condensation
 from ._cuts import (
     edge_connectivity,
     edge_cut,
@@ -36,6 +37,7 @@ __all__ = [
     "Graph",
     "Hierarchy",
     "as_graph",
+    "condensation",
     "dominators",
     "edge_blocks",
     "edge_components",
