@@ -76,6 +76,8 @@ def _is_instance(obj: Any, package: str, name: str) -> bool:
 def _from_networkx(graph: Any, attribute: Any) -> GraphData:
     position = {node: i for i, node in enumerate(graph)}
     names = Names(len(position), object_array(position))
+    if not graph.is_directed() and sys.modules["networkx"].is_frozen(graph):
+        graph = _seen_from_both_ends(graph)
     if attribute is not None:
         edges = list(graph.edges(data=True))
         tails, heads = (np.array([position[e[end]] for e in edges], np.int64) for end in (0, 1))
@@ -95,6 +97,19 @@ def _from_networkx(graph: Any, attribute: Any) -> GraphData:
     indices = np.fromiter(neighbours, np.uint32, indptr[-1])
     canonical = from_compressed(indptr, indices, parallel=parallel, borrow=True)
     return GraphData(*canonical, names, graph.is_directed(), parallel)
+
+
+def _seen_from_both_ends(view: Any) -> Any:
+    """Copy an undirected view, whose filter may show an edge at only one of its ends."""
+    networkx = sys.modules["networkx"]
+    graph = networkx.MultiGraph() if view.is_multigraph() else networkx.Graph()
+    graph.add_nodes_from(view)
+    seen = ((tail, head, data) for tail, row in view.adjacency() for head, data in row.items())
+    if view.is_multigraph():
+        graph.add_edges_from((*ends, *copy) for *ends, copies in seen for copy in copies.items())
+    else:
+        graph.add_edges_from(seen)
+    return graph
 
 
 def _from_igraph(graph: Any, attribute: Any) -> GraphData:

@@ -1,4 +1,5 @@
 import datetime
+import operator
 import subprocess
 import sys
 
@@ -321,3 +322,15 @@ def test_mutated_csr_arrays_give_the_right_answer_or_a_value_error():
         with pytest.raises(ValueError, match=r"indptr is broken|out of range"):
             kscc.edge_components(matrix)
     assert 100 < refused < 500
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize("keep", [operator.lt, operator.gt, operator.ne])
+@pytest.mark.parametrize("weight", [None, True])
+def test_an_undirected_view_that_shows_an_edge_at_one_end_goes_both_ways(kind, keep, weight):
+    whole = kind()
+    whole.add_weighted_edges_from([(0, 1, 2), (2, 1, 3), (2, 0, 4), (0, 2, 4), (3, 3, 1)])
+    view = nx.subgraph_view(whole, filter_edge=lambda u, v, *key: keep(u, v))
+    found, expected = (kscc.as_graph(graph, weight=weight) for graph in (view, whole))
+    assert np.array_equal(found.to_scipy().toarray(), expected.to_scipy().toarray())
+    assert kscc.strong_components(view).to_sets() == [{0, 1, 2}, {3}]
