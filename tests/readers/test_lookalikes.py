@@ -97,7 +97,7 @@ def test_a_hub_that_fills_the_sample_misleads_no_check():
 
 
 @pytest.mark.parametrize(
-    "content", ["50 8 0\n8 50 3\n0 3 50\n", "91,4,5\n12,80,8\n3,6,77\n", "2 1 0\n1 2 1\n0 1 2\n"]
+    "content", ["50 8 0\n8 50 3\n0 3 50\n", "91,4,5\n4,80,8\n3,6,77\n", "2 1 0\n1 2 1\n0 1 2\n"]
 )
 def test_a_small_square_of_counts_gets_a_warning_that_names_the_option(content, recwarn):
     with pytest.warns(UserWarning, match="line 1: .*square.*format 'matrix' or 'edges'"):
