@@ -7,7 +7,8 @@ import pytest
 from graphs import edges_of
 
 import kscc_numba as kscc
-from kscc_numba._readers.text import ids, lines
+from kscc_numba._graph import ids
+from kscc_numba._readers.text import lines
 
 pytestmark = pytest.mark.filterwarnings("error:the stream")
 

@@ -7,13 +7,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..._graph.headings import MUTUAL, named_pairs
+from ..._graph.ids import number_integers
 from ..common import Edges, FileError, Note, Options, quoted
-from ..tables.columns import ASK_COLUMNS, named_pairs, names_columns
+from ..tables.columns import ASK_COLUMNS, names_columns
 from ..tables.dialect import SEPARATORS
 from ..tables.header import ASK_HEADER
 from ..tables.layout import Layout, find_layout
 from ..tables.lookalikes import check_labels, check_shape
-from ..text.ids import number_integers, number_texts
+from ..text.ids import number_texts
 from ..text.lines import MARKS, MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
 from ..text.scan import RowShape
 from ..text.spelling import check_spellings
@@ -47,7 +49,8 @@ def read_edge_list(text: str, options: Options) -> Edges:
         ends = positions[np.array(table.ends, np.intp)].reshape(-1, 2)
     if not len(ends) and not layout.header and not text.strip():
         raise FileError(1, "the file is empty")
-    edges = Edges(words, ends[:, 0], ends[:, 1], names)
+    mutual = np.frombuffer(table.mutual, bool) if table and table.mutual else None
+    edges = Edges(words, ends[:, 0], ends[:, 1], names, mutual=mutual)
     if is_guess and len(ends):
         notes += check_shape(text, layout, options, edges)
     if table and layout.doubt:  # last, as a table of another kind often causes this doubt
@@ -68,6 +71,7 @@ class _Table:
         self.layout, self.options = layout, options
         self.ids: dict[str, int] = {}  # in order of first appearance
         self.ends = array.array("q")
+        self.mutual = bytearray()  # for each edge, if a column tells: whether it goes both ways
         self.widths: dict[int, Row] = {}  # the first row for each number of fields that are words
         self.warnings: list[Note] = []
 
@@ -100,11 +104,8 @@ class _Table:
         tail = ids.setdefault(fields[source], len(ids))
         head = ids.setdefault(fields[target], len(ids))
         self.ends.extend((tail, head))
-        if kind is not None and "".join(fields[kind : kind + 1]).lower() in (
-            "undirected",
-            "mutual",
-        ):
-            self.ends.extend((head, tail) if head != tail else ())
+        if kind is not None:
+            self.mutual.append("".join(fields[kind : kind + 1]).lower() in MUTUAL)
         self.widths.setdefault(2 if len(fields) == 2 else _width(fields), row)
 
     def _check_heading(self, row: Row) -> None:

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._graph.headings import RELATION, named_pairs
 from ..common import IF_EDGES, Edges, FileError, Note, Options, quoted
-from ..tables.columns import ASK_COLUMNS, RELATION, named_pairs
+from ..tables.columns import ASK_COLUMNS
 from ..tables.dialect import comment_pattern, first_rows
 from ..tables.header import ASK_HEADER
 from ..text.ids import number_texts

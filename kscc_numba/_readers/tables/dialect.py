@@ -6,9 +6,9 @@ import itertools
 import re
 from typing import Any
 
+from ..._graph.headings import named_pairs
 from ..common import FileError, Options
 from ..text.lines import BRACKETS, MARKS, NUMBER, Dialect, Place, Row, after, rows
-from .columns import named_pairs
 from .header import TITLE_ROWS
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..._graph.headings import named_pairs
 from ..common import Options
 from ..text.lines import MARKS, NUMBER, Dialect, Place, Row, is_edge_value, lines
-from .columns import named_pairs
 from .dialect import SAMPLE, SEPARATORS, find_dialect, first_rows
 from .header import TITLE_ROWS
 

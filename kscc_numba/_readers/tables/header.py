@@ -3,9 +3,9 @@
 import itertools
 from collections.abc import Sequence
 
+from ..._graph.headings import has_index, named_pairs
 from ..common import Options
 from ..text.lines import MARKS, MISSING, NUMBER, Dialect, Place, Row, lines
-from .columns import has_index, named_pairs
 
 ASK_HEADER = "say header=True or header=False (--header, --no-header)"
 TITLE_ROWS = 20  # the most that may stand above a header

@@ -8,9 +8,10 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..._graph.headings import direction_column, named_pairs
 from ..common import Options
 from ..text.lines import Dialect, Place, Row, rows
-from .columns import choose_columns, named_pairs
+from .columns import choose_columns
 from .dialect import find_dialect, first_rows
 from .header import commented_header, find_header, is_title
 
@@ -45,13 +46,12 @@ def find_layout(text: str, options: Options) -> Layout:
         names = commented_header(text, body[0], dialect) if options.header is None else None
         start = body[0].start if names or body[0] is not sample[0] else start
     columns = choose_columns(names, body, options)
-    kinds = [i for i, name in enumerate(header.fields if header else ()) if name.lower() == "type"]
     return layout._replace(
         start=start,
         sample=body,
         columns=columns or (0, 1),
         has_named_columns=bool(options.columns or (names and named_pairs(names.fields))),
         header=header,
-        kind_column=kinds[0] if kinds else None,
+        kind_column=direction_column(header.fields) if header else None,
         doubt=(header or body[0]) if doubtful and names is header else None,
     )

@@ -1,20 +1,15 @@
-"""The fast way through large text files: rows of plain integers, and their numbering.
+"""The fast way through large text files: rows of plain integers.
 
 The scanner declines whatever is unusual. The Python readers define the formats and name the faults.
 """
 
 from typing import NamedTuple
 
-import numpy as np
-
-from ..._compiler.jit import entry, kernel
-from ..._compiler.prefetch import prefetch
-from ..._compiler.spans import ByteArray, IndexArray, LongArray
+from ..._compiler.jit import entry
+from ..._compiler.spans import ByteArray, LongArray
 
 _TAB, _NEWLINE, _SPACE, _MINUS, _ZERO = b"\t\n -0"
 _MOST_DIGITS = 18  # always fit an int64
-_LEAD = 24  # ids whose rows of the hash table are being fetched
-_SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio
 
 
 class RowShape(NamedTuple):
@@ -78,29 +73,3 @@ def scan_rows(text: ByteArray, shape: RowShape, skips: ByteArray, ends: LongArra
             at += 1
         at += 1
     return count
-
-
-@entry
-def number_ids(ids: LongArray, table: LongArray, count: int, numbers: IndexArray) -> int:
-    """Look the ids up in an open hash table, numbering new ones from `count`; return the new count.
-
-    The table holds pairs (id, number), or (anything, -1) if free. One must stay free.
-    """
-    n_rows = len(table) // 2
-    for i in range(len(ids)):
-        if i + _LEAD < len(ids):
-            prefetch(table, 2 * _home(ids[i + _LEAD], n_rows))
-        row = _home(ids[i], n_rows)
-        while table[2 * row + 1] >= 0 and table[2 * row] != ids[i]:
-            row = row + 1 if row + 1 < n_rows else 0
-        if table[2 * row + 1] < 0:
-            table[2 * row], table[2 * row + 1] = ids[i], count
-            count += 1
-        numbers[i] = table[2 * row + 1]
-    return count
-
-
-@kernel
-def _home(key: int, n_rows: int) -> int:
-    scrambled = np.uint64(key) * _SCRAMBLE >> np.uint64(32)
-    return int(scrambled * np.uint64(n_rows) >> np.uint64(32))
