@@ -43,3 +43,13 @@ def eager_threads(monkeypatch):
         monkeypatch.setattr(f"kscc_numba.{module}.THREAD_EDGES", 30)
     monkeypatch.setattr(threading.Thread, "start", lambda self: started.append(self) or start(self))
     return started
+
+
+@pytest.fixture
+def ax():
+    """Axes that must be fit to draw when the test ends."""
+    from matplotlib.figure import Figure
+
+    ax = Figure().subplots()
+    yield ax
+    ax.figure.draw_without_rendering()

@@ -11,12 +11,33 @@ from matplotlib.path import Path
 from matplotlib.transforms import IdentityTransform
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import Delaunay, distance_matrix
+from scipy.spatial import Delaunay
+
+from .._graph.rows import tails_of
+from .._kernels.csr import Csr
+from .._results.components import Components
+from ._canvas import COLOURS, colour_numbers
 
 Points = NDArray[np.float64]
 
 _FAR = 100 * np.array([[-1, -1], [-1, 1], [1, -1], [1, 1]])  # in widths of the picture
 _HALF_TURN = np.linspace(-np.pi / 2, np.pi / 2, 17)  # the angles along a link's round end
+
+
+def draw_areas(ax: Any, components: Components, rows: Csr, points: Points, reach: float) -> None:
+    """Tint each component of two or more vertices, to `reach` points around them."""
+    shown = np.flatnonzero(np.isfinite(points).all(axis=1))  # matplotlib skips the others
+    if len(shown) < 2:
+        return
+    is_edge = np.zeros((len(points), len(points)), bool)
+    is_edge[tails_of(rows), rows.indices] = True
+    points, is_edge = points[shown], is_edge[np.ix_(shown, shown)]
+    mesh = _triangulate(points)
+    for i, vertices in enumerate(np.split(components.indices, components.indptr[1:-1])):
+        members = np.flatnonzero(np.isin(shown, vertices))
+        if len(members) > 1:
+            triangles, links = _cover(members, points, mesh, is_edge)
+            ax.add_artist(Area(triangles, links, reach, COLOURS[colour_numbers(i)]))
 
 
 class Area(Patch):
@@ -25,7 +46,7 @@ class Area(Patch):
     def __init__(self, triangles: Points, links: Points, reach: float, colour: str) -> None:
         """Take the corners and ends in data units, and half a link's width in points."""
         super().__init__(
-            facecolor=colour, alpha=0.35, linewidth=0, zorder=0, transform=IdentityTransform()
+            facecolor=colour, alpha=0.25, linewidth=0, zorder=0, transform=IdentityTransform()
         )
         self._triangles, self._links, self._reach = triangles, links, reach
 
@@ -47,14 +68,14 @@ class Area(Patch):
         )
 
 
-def triangulate(points: Points) -> NDArray[Any]:
+def _triangulate(points: Points) -> NDArray[Any]:
     """Return the corners of Delaunay triangles, none of which has a vertex inside."""
     unit = (points - points.mean(axis=0)) / (np.ptp(points, axis=0).max() or 1)
     # With a frame around them, points on one line have a triangulation too.
     return np.asarray(Delaunay(np.vstack([unit, _FAR])).simplices)
 
 
-def cover(
+def _cover(
     members: NDArray[Any], points: Points, mesh: NDArray[Any], is_edge: NDArray[np.bool_]
 ) -> tuple[Points, Points]:
     """Return the triangles of the mesh that lie among the members, and links that join them all."""
@@ -67,7 +88,7 @@ def cover(
     is_clear[is_clear] = ~_passes_near(ends[sides[is_clear]], others)
 
     # What that leaves apart is joined by the shortest edges, or else across the shortest gaps.
-    lengths = distance_matrix(ends, ends)
+    lengths = np.linalg.norm(ends[:, None] - ends, axis=2)
     costs = 2 + lengths / (lengths.max() or 1) + ~is_edge[np.ix_(members, members)]
     costs[tuple(sides[is_clear].T)] = 1
     joints = np.column_stack(minimum_spanning_tree(costs).nonzero())

@@ -1,10 +1,19 @@
-"""What all pictures share: matplotlib, new axes and the colour of weak spots."""
+"""What all pictures share: matplotlib, new axes, colours, and the check of their arguments."""
 
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from .._graph.data import GraphData
+from .._graph.graph import convert
+from .._results.components import Components
 from .._runtime.checks import import_extra
 
-WEAK = "#D55E00"  # Okabe and Ito's red
+# Okabe and Ito's colours, which stay apart for the colour-blind.
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#C9B800")
+WEAK = "#D55E00"  # their red, for weak spots
+GREY, PALE, DARK = "#8C8C8C", "#D0D0D0", "#404040"
 
 
 def matplotlib(module: str) -> Any:
@@ -17,3 +26,21 @@ def axes(ax: Any, size: tuple[float, float]) -> Any:
     if ax is None:
         _, ax = matplotlib("pyplot").subplots(figsize=size, layout="constrained")
     return ax
+
+
+def colour_numbers(numbers: Any) -> NDArray[np.int64]:
+    """Return a place in COLOURS for each component's number, or -1 for -1.
+
+    The largest component has its colour to itself, or small ones beside it would vanish.
+    """
+    return np.asarray(np.where(numbers > 0, 1 + (numbers - 1) % (len(COLOURS) - 1), numbers))
+
+
+def graph_of(graph: Any, components: Components) -> GraphData:
+    """Check that the components are of this graph, and return it without weights."""
+    if not isinstance(components, Components):
+        raise TypeError(f"expected Components, not {type(components).__name__}")
+    checked = convert(graph, weight=False)
+    if checked.names != components._names:
+        raise ValueError("the components belong to a graph with other vertices")
+    return checked

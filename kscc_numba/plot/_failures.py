@@ -8,7 +8,16 @@ from ._canvas import WEAK, axes, matplotlib
 
 
 def failures(table: Failures, *, ax: Any = None, top: int = 15) -> Any:
-    """Draw a bar for each of the `top` worst failures, as long as the pairs that it parts."""
+    """Draw a bar for each of the `top` worst failures, as long as the pairs that it parts.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    See Also
+    --------
+    kscc_numba.edge_failures, kscc_numba.vertex_failures : The tables.
+    """
     if not isinstance(table, Failures):
         raise TypeError(f"expected Failures, not {type(table).__name__}")
     rows = range(min(len(table), whole_number(top, "top", 1)))

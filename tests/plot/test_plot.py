@@ -2,6 +2,7 @@ import sys
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from graphs import build, clique
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -12,15 +13,9 @@ from matplotlib.patches import FancyArrowPatch
 import kscc_numba as kscc
 from kscc_numba.plot._areas import Area
 
+BLUE, ORANGE, RED = "#0072b2", "#e69f00", "#d55e00"
 # A clique of four and a triangle, with one edge each way between them.
 GRAPH = build(8, [*clique([1, 3, 5, 7]), *clique([0, 2, 4]), (0, 1), (3, 2), (6, 0)])
-
-
-@pytest.fixture
-def ax():
-    ax = Figure().subplots()
-    yield ax
-    ax.figure.draw_without_rendering()
 
 
 def test_sparsity_orders_the_matrix_by_component(ax):
@@ -35,16 +30,13 @@ def test_sparsity_counts_every_edge_at_a_low_resolution(ax):
     assert ax.images[0].get_array().tolist() == [[12, 1], [1, 7]]
 
 
-@pytest.mark.parametrize("find", [kscc.edge_hierarchy, kscc.vertex_hierarchy])
-def test_icicle_bars_hang_below_their_parents(ax, find):
-    hierarchy = find(nx.les_miserables_graph())
-    kscc.plot.icicle(hierarchy, ax=ax)
-    levels = [[path.get_extents() for path in bars.get_paths()] for bars in ax.collections]
-    assert (len(levels), levels[0][0].width) == (hierarchy.max_k, 77)
-    for k in range(2, hierarchy.max_k + 1):
-        for bar, parent in zip(levels[k - 1], hierarchy.parents(k), strict=False):
-            above = levels[k - 2][parent]
-            assert above.x0 - 1e-9 <= bar.x0 < bar.x1 <= above.x1 + 1e-9
+def test_sparsity_narrows_and_names_the_vertices_on_their_own(ax):
+    graph = build(1000, [*clique(range(500, 510)), *((v, v + 1) for v in range(400))])
+    kscc.plot.sparsity(graph, kscc.edge_components(graph), ax=ax)
+    assert (ax.get_xlim(), ax.patches[0].get_width()) == ((0, 12), 10)
+    assert ax.get_xticklabels()[-1].get_text() == "990\nalone"
+    counts, tints = (image.get_array() for image in ax.images)
+    assert (counts[10:, 10:].sum(), tints[:10, :10, 3].sum(), tints[..., 3].sum()) == (400, 90, 90)
 
 
 def test_network_marks_components_bridges_and_articulation_points(ax):
@@ -58,12 +50,49 @@ def test_network_marks_components_bridges_and_articulation_points(ax):
     assert [v for v in range(8) if rims[v] == "#d55e00"] == [0, 1, 2, 3]
 
 
-def test_a_bridge_that_goes_both_ways_is_one_line_without_arrows(ax):
-    graph = nx.barbell_graph(3, 0)
+def lines_by_colour(ax):
+    strokes = [(to_hex(c.get_color()[0]), c.get_paths()) for c in ax.collections[:-1]]
+    return {colour: sum(len(path) // 3 for path in paths) for colour, paths in strokes}
+
+
+def test_an_edge_that_goes_both_ways_is_one_line_in_its_components_colour(ax):
+    graph = nx.Graph([*clique(range(4)), *clique(range(4, 7)), (3, 4)])
     kscc.plot.network(graph, kscc.edge_components(graph), ax=ax)
-    lines = {to_hex(c.get_color()[0]): len(c.get_segments()) for c in ax.collections[:2]}
-    assert lines == {"#8c8c8c": 6, "#d55e00": 1}
+    assert lines_by_colour(ax) == {BLUE: 6, ORANGE: 3, RED: 1}
     assert not any(isinstance(patch, FancyArrowPatch) for patch in ax.patches)
+
+
+def test_a_vertex_has_its_components_colour_or_is_white_in_several(ax):
+    graph = nx.Graph([*clique(range(4)), *clique(range(3, 6)), (5, 6)])
+    kscc.plot.network(graph, kscc.vertex_components(graph), ax=ax, weak_spots=False)
+    faces = list(map(to_hex, ax.collections[-1].get_facecolors()))
+    assert faces == [BLUE] * 3 + ["#ffffff"] + [ORANGE] * 2 + ["#d0d0d0"]
+    assert lines_by_colour(ax) == {BLUE: 6, ORANGE: 3, "#8c8c8c": 1}
+
+
+@pytest.mark.parametrize(("k", "asked", "shown"), [(2, None, 1), (3, None, 0), (3, True, 1)])
+def test_weak_spots_are_shown_where_they_explain_the_components(ax, k, asked, shown):
+    graph = nx.barbell_graph(4, 0)
+    kscc.plot.network(graph, kscc.edge_components(graph, k), ax=ax, weak_spots=asked)
+    assert lines_by_colour(ax).get(RED, 0) == shown
+
+
+def test_a_large_network_is_drawn_whole_with_a_few_artists(ax):
+    graph = kscc.generators.streets(70)
+    points = np.column_stack(np.divmod(np.arange(70**2), 70))
+    kscc.plot.network(graph, kscc.edge_components(graph), ax=ax, pos=points)
+    assert sum(lines_by_colour(ax).values()) == (graph + graph.T).nnz // 2
+    assert ax.collections[-1].get_offsets().tolist() == points.tolist()
+    assert len(ax.get_children()) < 25
+
+
+def test_points_go_by_name_in_a_mapping_a_series_or_a_frame(ax):
+    graph, pos = nx.path_graph([2, 0, 1]), {0: (0, 5), 1: (1, 6), 2: (2, 7)}
+    for given in (pos, pd.Series(pos), pd.DataFrame(pos).T):
+        kscc.plot.network(graph, kscc.edge_components(graph), ax=ax, pos=given)
+        assert ax.collections[-1].get_offsets().tolist() == [[2, 7], [0, 5], [1, 6]]
+    with pytest.raises(ValueError, match="must give 3 points"):
+        kscc.plot.network(graph, kscc.edge_components(graph), ax=ax, pos=np.zeros((2, 3)))
 
 
 def tints(graph, pos, places):
