@@ -3,6 +3,7 @@
 from ._failures import failures
 from ._icicle import icicle
 from ._network import network
+from ._percolation import percolation
 from ._sparsity import sparsity
 
-__all__ = ["failures", "icicle", "network", "sparsity"]
+__all__ = ["failures", "icicle", "network", "percolation", "sparsity"]
