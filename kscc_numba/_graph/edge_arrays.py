@@ -1,6 +1,7 @@
 """Edge arrays at the border: integers are positions, and anything else is a name."""
 
 import numbers
+import warnings
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,10 @@ from .._compiler.jit import LIMIT
 from .._runtime.checks import check_size, whole_number
 from .matrices import check_indices
 from .names import Names, as_objects, is_missing, object_array
+
+_AS_NAMES = 'to use them as names, call Graph.from_table({"source": ..., "target": ...})'
+# Integers are probably names if they make this many vertices, and this many for each that is used.
+_MANY, _SPARSE = 10_000, 20
 
 
 def number_edges(
@@ -31,12 +36,26 @@ def number_edges(
         if n > LIMIT:
             raise ValueError(
                 f"vertex {n - 1} is out of range: integers are positions, and the limit is "
-                "2**31 - 1 vertices; to use them as names, convert them with .astype(str)"
+                f"2**31 - 1 vertices; {_AS_NAMES}"
             )
     else:
         n = whole_number(n_vertices, "n_vertices", 0)
     check_size(n, len(tails))
-    return check_indices(tails, n, "sources"), check_indices(heads, n, "targets"), Names(n)
+    tails, heads = check_indices(tails, n, "sources"), check_indices(heads, n, "targets")
+    if n_vertices is None and n > max(_MANY, 2 * len(tails)):
+        _warn_if_sparse(tails, heads, n)
+    return tails, heads, Names(n)
+
+
+def _warn_if_sparse(tails: NDArray[Any], heads: NDArray[Any], n: int) -> None:
+    has_edge = np.zeros(n, bool)
+    has_edge[tails] = has_edge[heads] = True
+    if n > _SPARSE * (used := np.count_nonzero(has_edge)):
+        warnings.warn(
+            f"integers are positions, so these {used:,} make {n:,} vertices: {_AS_NAMES}, or "
+            "else give n_vertices",
+            stacklevel=4,
+        )
 
 
 def _column(values: Any, what: str) -> NDArray[Any]:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from .._runtime.checks import check_size
 from .._runtime.team import Team
 from .data import GraphData
+from .headings import named_pairs
 from .matrices import from_dense, from_sparse, from_weighted_sparse
 from .names import Names, are_distinct, object_array
 from .pairs import from_pairs
@@ -26,18 +27,20 @@ def from_foreign(obj: Any, weight: Any, borrow: bool, team: Team) -> GraphData:
         if _takes_values(weight):
             return from_weighted_sparse(obj, borrow=borrow, team=team)
         return GraphData(*from_sparse(obj, borrow=borrow, team=team), Names(int(obj.shape[0])))
-    if _is_instance(obj, "networkx", "Graph"):
+    if is_instance(obj, "networkx", "Graph"):
         return _from_networkx(obj, "weight" if weight is True else weight)
-    if _is_instance(obj, "igraph", "Graph"):
+    if is_instance(obj, "igraph", "Graph"):
         return _from_igraph(obj, "weight" if weight is True else weight)
-    if _is_instance(obj, "rustworkx", "PyDiGraph") or _is_instance(obj, "rustworkx", "PyGraph"):
+    if is_instance(obj, "rustworkx", "PyDiGraph") or is_instance(obj, "rustworkx", "PyGraph"):
         return _from_rustworkx(obj, weight)
-    if _is_instance(obj, "pandas", "DataFrame"):
+    if is_instance(obj, "pandas", "DataFrame"):
         return _from_data_frame(obj, weight)
     if isinstance(obj, str | bytes | os.PathLike):
         raise TypeError("expected a graph, not a path: read the file with read_graph(path)")
     if isinstance(obj, tuple):  # a pair of two-element arrays would pass for a 2 x 2 matrix
         raise TypeError("expected a graph, not a tuple: use Graph.from_edges(sources, targets)")
+    if _is_table(obj):
+        raise TypeError("expected a graph, not a table: use Graph.from_table(table) for its edges")
     if not isinstance(obj, list) and not hasattr(obj, "__array__"):
         raise TypeError(
             "expected a sparse or dense matrix, a Graph or one of NetworkX, igraph or rustworkx, "
@@ -48,6 +51,20 @@ def from_foreign(obj: Any, weight: Any, borrow: bool, team: Team) -> GraphData:
     if not _takes_values(weight):
         return graph
     return _with_dense_values(graph, np.asarray(matrix), lambda: np.asarray(obj, object))
+
+
+def _is_table(obj: Any) -> bool:
+    """Recognise a table of edges. A square one of polars or Arrow may be a matrix."""
+    if isinstance(obj, np.ndarray):
+        return obj.dtype.names is not None
+    if isinstance(obj, dict):
+        return not any(isinstance(column, Mapping | set) for column in obj.values())
+    classes = ("polars", "DataFrame"), ("pyarrow", "Table"), ("pyarrow", "RecordBatch")
+    if not any(is_instance(obj, *where) for where in classes):
+        return is_instance(obj, "polars", "LazyFrame")
+    headings = getattr(obj, "column_names", obj.columns)
+    is_square = obj.shape[0] == obj.shape[1] and np.asarray(obj).dtype != object
+    return not is_square or bool(named_pairs(headings))
 
 
 def _takes_values(weight: Any) -> bool:
@@ -68,7 +85,7 @@ def _with_dense_values(
     return graph.with_weights(values)
 
 
-def _is_instance(obj: Any, package: str, name: str) -> bool:
+def is_instance(obj: Any, package: str, name: str) -> bool:
     """Test for a class of an optional package without importing it."""
     return isinstance(obj, getattr(sys.modules.get(package), name, ()))
 
@@ -131,7 +148,7 @@ def _from_rustworkx(graph: Any, weight: Any) -> GraphData:
     """Name the vertices by their indices, which have holes where nodes were removed."""
     indices = np.sort(np.asarray(graph.node_indices(), np.int64))
     tails, heads = indices.searchsorted(np.asarray(graph.edge_list(), np.int64).reshape(-1, 2)).T
-    directed, parallel = _is_instance(graph, "rustworkx", "PyDiGraph"), graph.has_parallel_edges()
+    directed, parallel = is_instance(graph, "rustworkx", "PyDiGraph"), graph.has_parallel_edges()
     names, weights = Names(len(indices), indices), None
     if weight is not None:
         payloads = list(graph.edges())
@@ -161,7 +178,7 @@ def _from_data_frame(frame: Any, weight: Any) -> GraphData:
     if not (frame.index.is_unique and frame.columns.is_unique and set(labels) == set(column_of)):
         raise ValueError(
             "a DataFrame is a matrix only if its rows and columns have the same distinct labels; "
-            "for a table of edges use Graph.from_edges(sources, targets)"
+            "for a table of edges use Graph.from_table(table)"
         )
     is_real = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     values = frame.to_numpy(float if is_real else complex, na_value=np.nan)

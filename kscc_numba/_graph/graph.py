@@ -1,6 +1,7 @@
 """`Graph`: any input, checked once and held as canonical rows."""
 
 import dataclasses
+import warnings
 from typing import Any, Self
 
 import scipy.sparse as sp
@@ -16,19 +17,22 @@ from .names import Names, frozen
 from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
 from .rows import Dropped, from_compressed, tails_of
+from .tables import as_table, table_edges
 from .weights import value_array, weight_choice
 
 
 class Graph:
     """A checked, immutable directed graph, which every function takes without converting again.
 
-    Get one from `as_graph`, `Graph.from_edges` or `read_graph`.
+    Get one from `as_graph`, `Graph.from_edges`, `Graph.from_table` or `read_graph`.
     """
 
     _data: GraphData
 
     def __init__(self, *arguments: object) -> None:
-        raise TypeError("get a Graph from as_graph, Graph.from_edges or read_graph")
+        raise TypeError(
+            "get a Graph from as_graph, Graph.from_edges, Graph.from_table or read_graph"
+        )
 
     @classmethod
     def from_edges(
@@ -46,7 +50,8 @@ class Graph:
         Parameters
         ----------
         sources, targets : array-like
-            Integers from 0, or names such as strings or tuples.
+            Integers from 0, or names such as strings or tuples. For integers that are names, such
+            as account numbers, use `from_table`.
         n_vertices : int, optional
             For integers: the number of vertices. By default the largest integer plus one.
         directed : bool
@@ -81,6 +86,68 @@ class Graph:
         graph = cls.__new__(cls)
         graph._data = from_pairs(
             tails, heads, names, directed=directed, parallel=parallel, weights=weights
+        )
+        return graph
+
+    @classmethod
+    def from_table(
+        cls,
+        table: Any,
+        source: Any = None,
+        target: Any = None,
+        *,
+        weight: Any = None,
+        directed: bool = True,
+        parallel_edges: bool = False,
+    ) -> Self:
+        """Build a graph with an edge for each row. Ids, integers too, are names of their own type.
+
+        Parameters
+        ----------
+        table : DataFrame of pandas or polars, Arrow table, or dict of columns
+        source, target : label or number from 0, optional
+            The columns of the two ends. By default they are found as in a file's header: those
+            named source and target, from and to or the like, else the first two.
+        weight : bool, label or number from 0, optional
+            The column of weights. True takes the one named weight, else the only one of numbers.
+        directed : bool
+            If False, each edge goes both ways. A row whose `type` is "undirected" always does.
+        parallel_edges : bool
+            If True, an edge counts as often as it is listed.
+
+        Returns
+        -------
+        Graph
+            Its vertices are the ids that occur, sorted if they have an order.
+
+        See Also
+        --------
+        Graph.from_edges : The same from two arrays, in which integers are positions.
+        read_graph : The same from a file.
+
+        Examples
+        --------
+        >>> payments = {"amount": [9.5, 20], "to": [70000001, 5], "from": [5, 90000002]}
+        >>> graph = kscc.Graph.from_table(payments, weight="amount")
+        >>> graph.to_edges().tolist(), graph.weights.tolist()
+        ([[5, 70000001], [90000002, 5]], [9.5, 20.0])
+        """
+        if (source is None) != (target is None):
+            raise ValueError("source and target go together: give both, or neither")
+        wanted, weight = None if source is None else (source, target), weight_choice(weight)
+        ask = "name the two ends with source= and target="
+        edges = table_edges(as_table(table), wanted, None if weight is False else weight, ask)
+        for message in edges.warnings:
+            warnings.warn(message, stacklevel=2)
+        graph = cls.__new__(cls)
+        graph._data = from_pairs(
+            edges.tails,
+            edges.heads,
+            edges.names,
+            directed=bool(directed),
+            parallel=bool(parallel_edges),
+            weights=edges.weights,
+            mutual=edges.mutual,
         )
         return graph
 

@@ -2,9 +2,10 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+ASK_WEIGHT = "choose with weight= (--weight-column)"
 _MOST_SHOWN = 12  # headings in a message
 MUTUAL = ("undirected", "mutual")  # in the column "type", as Gephi has it
 _WORDS = [  # for the source and for the target, the surest first
@@ -23,6 +24,9 @@ _FILLER = re.compile("(node|vertex|name|id)*")
 _INDEX = re.compile(r"|unnamed: [0-9]+")  # what pandas calls one
 RELATION = re.compile(r"(?i)(interaction|relation(ship)?|edge)([ _]?type)?|type|predicate")
 _NOT_ENDS = re.compile("id|index|edge|edgeid|weight|time|timestamp|date|type|label")
+_NOT_WEIGHTS = re.compile(
+    r"(.*[ _.])?(id|key)|edgeid|index|__index_level_[0-9]+__|timestamp|date|year|type|label"
+)
 
 
 def named_pairs(fields: Sequence[str]) -> list[tuple[int, int]]:
@@ -123,12 +127,39 @@ def choose_ends(headings: Sequence[str]) -> tuple[int, int] | None:
     return (1, 2) if first else None
 
 
+def choose_weights(
+    headings: Sequence[str], ends: Sequence[int], wanted: Any, holds_numbers: Callable[[int], bool]
+) -> int:
+    """Return the column that is `wanted`; for True, the one named weight or the one of numbers.
+
+    A column without a heading has "". Counters and times are taken only if they are asked for.
+    """
+    if wanted is not True:
+        if (column := find_column(headings, wanted)) in ends:
+            raise ValueError(f"the column {wanted!r} holds an end of the edges, not their weights")
+        return column
+    names = {i: name.lower() for i, name in enumerate(headings) if i not in ends}
+    if any(headings) and has_index(headings):
+        names.pop(0, None)
+    found = [i for i, name in names.items() if name in ("weight", "weights")] or [
+        i for i, name in names.items() if not _NOT_WEIGHTS.fullmatch(name) and holds_numbers(i)
+    ]
+    if len(found) == 1:
+        return found[0]
+    if found:
+        choice = shown([headings[i] or i for i in found])
+        raise ValueError(f"the weights may be any of {choice}: {ASK_WEIGHT}")
+    others = [headings[i] or i for i in names]
+    advice = f"; if they are among {shown(others)}, {ASK_WEIGHT}" if others else ""
+    raise ValueError(f"weights were asked for, but the edges have none{advice}")
+
+
 def direction_column(headings: Sequence[str]) -> int | None:
     """Return the column in which a row may say that it is `MUTUAL`."""
     return next((i for i, heading in enumerate(headings) if heading.lower() == "type"), None)
 
 
-def shown(headings: Sequence[str]) -> str:
+def shown(headings: Sequence[Any]) -> str:
     """Return the headings, shortened, for a message."""
     more = ["..."] * (len(headings) > _MOST_SHOWN)
-    return f"[{', '.join([repr(heading[:40]) for heading in headings[:_MOST_SHOWN]] + more)}]"
+    return f"[{', '.join([repr(heading)[:40] for heading in headings[:_MOST_SHOWN]] + more)}]"

@@ -175,6 +175,6 @@ def _lists_labels(top: list[bytes]) -> bool:
     """Tell whether each row has one field, or a word after its own number. One may be a header."""
     rows = [line for line in top if not line.startswith((b"#", b"%"))]
     numbers = [label and label[1] for label in map(_LABEL.fullmatch, rows[1:])]
-    counts = ([b"%d" % (first + i) for i in range(len(numbers))] for first in range(3))
+    counts = [[b"%d" % (first + i) for i in range(len(numbers))] for first in range(3)]
     is_column = all(map(_ONE_FIELD.fullmatch, rows))
     return len(rows) > 1 and (is_column or numbers in counts)

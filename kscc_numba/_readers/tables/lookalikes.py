@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._graph.tables import has_a_path_of_two
 from ..common import IF_EDGES, Edges, FileError, Note, Options
 from ..text.lines import NUMBER, rows
 from .columns import ASK_COLUMNS
@@ -180,9 +181,7 @@ def _count_listed(tails: NDArray[Any], heads: NDArray[Any], n_vertices: int) -> 
 
 
 def _has_a_path_of_two(edges: Edges) -> bool:
-    is_source = np.zeros(edges.names.n, bool)
-    is_source[edges.tails] = True
-    return bool(is_source[edges.heads].any())
+    return has_a_path_of_two(edges.tails, edges.heads, edges.names.n)
 
 
 def _starts_with_index(table: Table) -> bool:

@@ -1,0 +1,203 @@
+"""Columns of pandas, polars, Arrow and NumPy behind one interface, without importing them."""
+
+import decimal
+import importlib
+import numbers
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .foreign import is_instance
+from .names import is_missing, object_array
+
+Coded = tuple[NDArray[Any], list[str]]  # the position of each row, and the distinct texts, sorted
+_SAMPLE = 300  # rows
+
+
+class Column:
+    """A flat NumPy array. The subclasses hold another package's column."""
+
+    def __init__(self, items: Any) -> None:
+        self.items = items
+
+    def __len__(self) -> int:
+        return len(self.items)
+
+    def values(self) -> NDArray[Any]:
+        """Return the items, none of them rounded unless some are missing."""
+        return np.asarray(self.items)
+
+    def missing(self) -> NDArray[np.bool_]:
+        """Mark the nulls, NaN and NaT."""
+        values = self.values()
+        if values.dtype == object:
+            return np.fromiter(map(is_missing, values), bool, len(values))
+        return np.asarray(values != values)
+
+    def row(self, i: int) -> str:
+        """Return words for a row."""
+        return f"row {i}"
+
+    def holds_numbers(self) -> bool:
+        """Tell whether one of the first items is a number."""
+        return any(
+            isinstance(item, numbers.Real | decimal.Decimal)
+            and not isinstance(item, bool | np.timedelta64)
+            and not is_missing(item)
+            for item in self.top().values()
+        )
+
+    def top(self) -> "Column":
+        """Return the first rows."""
+        return type(self)(self.items[:_SAMPLE])
+
+    def is_text(self) -> bool:
+        """Tell whether `code` can take this column."""
+        return False
+
+    def code(self, *others: "Column") -> Coded:
+        """Give positions to the texts of this column and others like it, by their own package."""
+        raise NotImplementedError
+
+
+class _Pandas(Column):
+    def values(self) -> NDArray[Any]:
+        return np.asarray(self.items.to_numpy())
+
+    def missing(self) -> NDArray[np.bool_]:
+        nulls = np.asarray(self.items.isna())  # which leaves out NaN in Arrow's floats
+        return super().missing() if self.items.dtype.kind == "f" and not nulls.any() else nulls
+
+    def row(self, i: int) -> str:
+        label = self.items.index[i : i + 1].tolist()[0]
+        return f"row {i}" if str(label) == str(i) else f"row {i} (index {label!r})"
+
+    def top(self) -> Column:
+        return _Pandas(self.items.head(_SAMPLE))
+
+    def is_text(self) -> bool:
+        kinds = getattr(self.items.dtype, "categories", self.items)
+        return bool(sys.modules["pandas"].api.types.infer_dtype(kinds) == "string")
+
+    def code(self, *others: Column) -> Coded:
+        both = sys.modules["pandas"].concat([c.items for c in (self, *others)], ignore_index=True)
+        codes, distinct = both.factorize()
+        if hasattr(distinct, "categories"):  # which would sort in their own order
+            distinct = distinct.categories[distinct.codes]
+        order = distinct.argsort()
+        return _ranks(order)[codes], distinct[order].to_numpy().tolist()
+
+
+class _Polars(Column):
+    def values(self) -> NDArray[Any]:
+        dtype = self.items.dtype
+        is_plain = dtype.is_float() or (dtype.is_integer() and "128" not in str(dtype))
+        is_time = str(dtype).startswith(("Date", "Duration")) and not getattr(dtype, "time_zone", 0)
+        if is_plain or is_time:
+            return np.asarray(self.items.to_numpy())
+        return object_array(self.items.to_list())
+
+    def missing(self) -> NDArray[np.bool_]:
+        return super().missing() if not self.is_text() else self.items.is_null().to_numpy()
+
+    def is_text(self) -> bool:
+        return str(self.items.dtype).startswith(("String", "Categorical", "Enum"))
+
+    def code(self, *others: Column) -> Coded:
+        polars = sys.modules["polars"]
+        both = polars.concat([column.items.cast(polars.String) for column in (self, *others)])
+        distinct = both.unique().sort()
+        return both.cast(polars.Enum(distinct)).to_physical().to_numpy(), distinct.to_list()
+
+
+class _Arrow(Column):
+    """A chunked array. Its own `to_numpy` would import pandas."""
+
+    def values(self) -> NDArray[Any]:
+        arrow, kind = sys.modules["pyarrow"], self.items.type
+        if self.is_text():
+            return object_array(self._as_text().to_pylist())
+        if arrow.types.is_dictionary(kind):
+            return _Arrow(self.items.cast(kind.value_type)).values()
+        dtype = _numpy_type(kind)
+        if dtype is None or self.items.null_count:
+            return object_array(self.items.to_pylist())
+        stored = np.dtype(np.int32) if arrow.types.is_date32(kind) else dtype
+        parts = [
+            np.frombuffer(part.buffers()[1], stored, len(part), part.offset * stored.itemsize)
+            for part in self.items.chunks
+            if len(part)
+        ]
+        return np.concatenate([np.empty(0, stored), *parts]).astype(dtype, copy=False)
+
+    def missing(self) -> NDArray[np.bool_]:
+        is_whole = self.is_text() and not self._as_text().null_count
+        return np.zeros(len(self), bool) if is_whole else super().missing()
+
+    def is_text(self) -> bool:
+        is_coded = sys.modules["pyarrow"].types.is_dictionary(kind := self.items.type)
+        return str(kind.value_type if is_coded else kind) in (
+            "string",
+            "large_string",
+            "string_view",
+        )
+
+    def code(self, *others: Column) -> Coded:
+        arrow = sys.modules["pyarrow"]
+        texts = (_Arrow(column.items)._as_text() for column in (self, *others))
+        parts = [part for text in texts for part in text.chunks]
+        coded = (
+            arrow.chunked_array(parts, arrow.large_string()).combine_chunks().dictionary_encode()
+        )
+        order = importlib.import_module("pyarrow.compute").sort_indices(coded.dictionary)
+        codes, places = (as_column(array, "").values() for array in (coded.indices, order))
+        return _ranks(places)[codes], coded.dictionary.take(order).to_pylist()
+
+    def _as_text(self) -> Any:
+        arrow, items = sys.modules["pyarrow"], self.items
+        if arrow.types.is_dictionary(items.type):  # Arrow cannot look up views
+            items = items.cast(arrow.dictionary(items.type.index_type, arrow.large_string()))
+        return items.cast(arrow.large_string())
+
+
+def as_column(items: Any, what: str) -> Column:
+    """Wrap any package's column, or a sequence."""
+    if is_instance(items, "pandas", "Series"):
+        return _Pandas(items)
+    if is_instance(items, "polars", "Series"):
+        return _Polars(items)
+    if is_instance(items, "pyarrow", "ChunkedArray"):
+        return _Arrow(items)
+    if is_instance(items, "pyarrow", "Array"):
+        return _Arrow(sys.modules["pyarrow"].chunked_array([items]))
+    if isinstance(items, str | bytes | set | dict) or not hasattr(items, "__iter__"):
+        raise TypeError(f"{what} must be a sequence, not {type(items).__name__}")
+    if np.ma.is_masked(items):
+        items = np.where(items.mask, np.array(None), items.data.astype(object))
+    # NumPy would turn a list of mixed types into text, and one of tuples into a table.
+    array = np.asarray(items) if hasattr(items, "__array__") else object_array(list(items))
+    if array.ndim != 1:
+        raise ValueError(f"{what} must be one-dimensional, but has shape {array.shape}")
+    return Column(array)
+
+
+def _numpy_type(kind: Any) -> np.dtype[Any] | None:
+    """Return the type in which NumPy can hold the items of an Arrow type, if there is one."""
+    types = sys.modules["pyarrow"].types
+    if types.is_integer(kind):
+        return np.dtype(str(kind))
+    if types.is_floating(kind):
+        return np.dtype(f"f{kind.bit_width // 8}")
+    if types.is_timestamp(kind) and kind.tz is None:
+        return np.dtype(f"M8[{kind.unit}]")
+    if types.is_duration(kind):
+        return np.dtype(f"m8[{kind.unit}]")
+    return np.dtype("M8[D]") if types.is_date32(kind) else None
+
+
+def _ranks(order: NDArray[Any]) -> NDArray[np.int32]:
+    ranks = np.empty(len(order), np.int32)
+    ranks[order] = np.arange(len(order))
+    return ranks

@@ -1,0 +1,180 @@
+"""Tables of edges in memory or in a file of columns: a row is an edge, and ids are names."""
+
+import numbers
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .columns import Column, as_column
+from .foreign import is_instance
+from .headings import (
+    MUTUAL,
+    choose_ends,
+    choose_weights,
+    direction_column,
+    find_column,
+    find_ends,
+    named_pairs,
+    shown,
+)
+from .ids import number_columns
+from .names import Names
+from .weights import Weights, as_weights
+
+
+class Table(NamedTuple):
+    """Columns that are fetched only when they are needed."""
+
+    labels: Sequence[Any]
+    column: Callable[[int], Column]
+    holds_numbers: Callable[[int], bool]
+    row_labels: Callable[[], Sequence[Any]] = list  # those that a matrix would have
+
+    @property
+    def headings(self) -> list[str]:
+        """The labels as text."""
+        return list(map(str, self.labels))
+
+
+class TableEdges(NamedTuple):
+    """The rows of a table, by position."""
+
+    tails: NDArray[Any]
+    heads: NDArray[Any]
+    names: Names
+    mutual: NDArray[np.bool_] | None  # marks the rows that go both ways
+    weights: Weights | None
+    weight_label: Any  # of their column
+    warnings: list[str]
+
+
+def as_table(table: Any) -> Table:
+    """Wrap any package's table, or a mapping from labels to columns."""
+    if is_instance(table, "pandas", "DataFrame"):
+        wrapped = _of_columns(table.columns.tolist(), lambda i: table.iloc[:, i])
+        has_labels = not is_instance(table.index, "pandas", "RangeIndex") or len(table) > 3
+        return wrapped._replace(row_labels=table.index.tolist) if has_labels else wrapped
+    if is_instance(table, "polars", "DataFrame"):
+        return _of_columns(table.columns, table.to_series)
+    if is_instance(table, "pyarrow", "Table") or is_instance(table, "pyarrow", "RecordBatch"):
+        return _of_columns(table.schema.names, table.column)
+    if isinstance(table, np.ndarray) and table.dtype.names:
+        table = {name: table[name] for name in table.dtype.names}
+    if isinstance(table, Mapping):
+        return _of_columns(list(table), list(table.values()).__getitem__)
+    advice = "for two arrays use Graph.from_edges, and for a file read_graph"
+    raise TypeError(
+        "expected a table of pandas, polars or Arrow, or a dict of columns, not "
+        f"{type(table).__name__}: {'call .collect()' if hasattr(table, 'collect') else advice}"
+    )
+
+
+def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: str) -> TableEdges:
+    """Read the columns that are `wanted`, or that the headings suggest. `ask` says how to choose.
+
+    `weight` is None for no weights, True, or a column's label or number.
+    """
+    headings, warnings = table.headings, list[str]()
+    try:
+        ends = _find_ends(table, wanted)
+    except ValueError as error:
+        raise ValueError(f"{error}: {ask}") from None
+    columns = [table.column(i) for i in ends]
+    for i, column in zip(ends, columns, strict=True):
+        _check_length(column, len(columns[0]), headings[i])
+        if (missing := column.missing()).any():
+            where = column.row(int(missing.argmax()))
+            raise ValueError(f"{where} has no id in the column {headings[i]!r}: drop such rows")
+    tails, heads, names = number_columns(*columns)
+    is_guess = wanted is None and len(headings) > 2 and not named_pairs(headings)
+    if is_guess and len(tails) > 1 and not has_a_path_of_two(tails, heads, names.n):
+        warnings.append(f"no id is both a source and a target; if the columns are others, {ask}")
+    warnings += _doubts_about(names)
+    mutual = weights = label = None
+    if (kind := direction_column(headings)) is not None and kind not in ends:
+        mutual = _mark_mutual(table.column(kind), len(tails), headings[kind])
+    if weight is not None:
+        named = weight if weight is True else _find(table, weight)
+        at = choose_weights(headings, ends, named, table.holds_numbers)
+        column, label = table.column(at), table.labels[at]
+        _check_length(column, len(tails), headings[at])
+        weights = as_weights(
+            column.values(), lambda i: f"{names.edge(tails[i], heads[i])} in {column.row(i)}"
+        )
+    return TableEdges(tails, heads, names, mutual, weights, label, warnings)
+
+
+def has_a_path_of_two(tails: NDArray[Any], heads: NDArray[Any], n: int) -> bool:
+    """Tell whether some vertex is both a source and a target."""
+    is_source = np.zeros(n, bool)
+    is_source[tails] = True
+    return bool(is_source[heads].any())
+
+
+def _of_columns(labels: Sequence[Any], fetch: Callable[[int], Any]) -> Table:
+    def column(i: int) -> Column:
+        return as_column(fetch(i), f"the column {labels[i]!r}")
+
+    return Table(labels, column, lambda i: column(i).holds_numbers())
+
+
+def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:
+    if len(table.labels) < 2:
+        raise ValueError(f"a table of edges has two columns or more, not {shown(table.headings)}")
+    if wanted is not None:
+        return find_ends(table.headings, [_find(table, label) for label in wanted])
+    if not named_pairs(table.headings) and _is_matrix(table):
+        raise ValueError("this looks like an adjacency matrix, for as_graph, rather than edges")
+    return choose_ends(table.headings) or (0, 1)
+
+
+def _find(table: Table, wanted: Any) -> int:
+    """Return the column with this label, or else with this number."""
+    if not isinstance(wanted, str) and list(table.labels).count(wanted) == 1:
+        return list(table.labels).index(wanted)
+    if not isinstance(wanted, numbers.Integral):
+        return find_column(table.headings, str(wanted))
+    if not 0 <= int(wanted) < len(table.labels):
+        raise ValueError(f"there is no column {wanted} among {shown(table.headings)}")
+    return int(wanted)
+
+
+def _is_matrix(table: Table) -> bool:
+    """Tell whether the rows have the labels of the columns, in an index or in a column."""
+    headings, first = table.headings, table.column(0)
+    if len(first) == len(headings):
+        return set(map(str, table.row_labels())) == set(headings)
+    return len(first) == len(headings) - 1 > 2 and any(
+        set(map(str, table.column(i).values())) == set(headings) - {headings[i]}
+        for i in (0, len(first))
+    )
+
+
+def _check_length(column: Column, n_rows: int, heading: str) -> None:
+    if len(column) != n_rows:
+        raise ValueError(f"the column {heading!r} has {len(column)} rows, the sources {n_rows}")
+
+
+def _mark_mutual(column: Column, n_rows: int, heading: str) -> NDArray[np.bool_]:
+    _check_length(column, n_rows, heading)
+    if column.is_text() and not column.missing().any():
+        positions, words = column.code()
+        return np.array([word.lower() in MUTUAL for word in words], bool)[positions]
+    return np.fromiter((str(item).lower() in MUTUAL for item in column.values()), bool, n_rows)
+
+
+def _doubts_about(names: Names) -> list[str]:
+    """Warn of types that may have merged two vertices, or split one."""
+    ids = names.array
+    if ids.dtype == object and len(set(map(type, ids))) > 1:
+        texts = {name for name in ids if isinstance(name, str)}
+        for twice in (name for name in ids if isinstance(name, int) and str(name) in texts):
+            return [f"{twice} and '{twice}' are two vertices: give both columns one type"]
+        ids = np.array([name for name in ids if isinstance(name, float)])
+    if ids.dtype.kind == "f" and np.abs(ids).max(initial=0) >= 2.0 ** (
+        np.finfo(ids.dtype).nmant + 1
+    ):
+        return ["these ids are too long for floats, which may have merged vertices: use integers"]
+    return []

@@ -1,0 +1,266 @@
+import datetime
+import decimal
+import pickle
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+from graphs import edges_of
+
+import kscc_numba as kscc
+from kscc_numba._graph import ids
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+from_table = kscc.Graph.from_table
+
+
+def in_chunks(columns):
+    whole = pa.table(columns)
+    return pa.concat_tables([whole[:1], whole[:0], whole[1:]])
+
+
+MAKERS = {
+    "dict": dict,
+    "arrays": lambda columns: {label: np.array(items) for label, items in columns.items()},
+    "pandas": pd.DataFrame,
+    "nullable": lambda columns: pd.DataFrame(columns).convert_dtypes(),
+    "pandas on Arrow": lambda columns: pa.table(columns).to_pandas(types_mapper=pd.ArrowDtype),
+    "polars": pl.DataFrame,
+    "arrow": in_chunks,
+    "batch": pa.record_batch,
+    "mixed": lambda columns: {
+        label: make(items)
+        for (label, items), make in zip(columns.items(), [pl.Series, pd.Series] * 9, strict=False)
+    },
+}
+CATEGORIES = {
+    "pandas": lambda columns: pd.DataFrame(columns).astype("category"),
+    "ordered": lambda columns: pd.DataFrame(columns).astype(pd.CategoricalDtype(list("zcbéa"))),
+    "polars": lambda columns: pl.DataFrame(columns).cast(pl.Categorical),
+    "enum": lambda columns: pl.DataFrame(columns).cast(pl.Enum(list("zcbéa"))),
+    "arrow": lambda columns: pa.table(
+        {k: pa.array(v).dictionary_encode() for k, v in columns.items()}
+    ),
+    "polars as Arrow": lambda columns: pa.table(CATEGORIES["polars"](columns)),
+}
+DAY = datetime.datetime(2024, 2, 28)
+IDS = {
+    "integers": [-(2**63), 5, 70000001, 2**63 - 2, 2**63 - 1],
+    "text": ["", "007", "7", "Z", "a", "é"],
+    "floats": [-1.5, 2.0, 2.5],
+    "dates": [DAY.date() + datetime.timedelta(d) for d in range(4)],
+    "times": [DAY + datetime.timedelta(hours=h) for h in range(4)],
+    "zoned": [DAY.replace(hour=h, tzinfo=datetime.UTC) for h in range(4)],
+    "spans": [datetime.timedelta(h) for h in range(4)],
+}
+
+
+@pytest.fixture(params=MAKERS)
+def make(request):
+    return MAKERS[request.param]
+
+
+def random_edges(names):
+    pairs = np.random.default_rng(0).integers(len(names), size=(40, 2)).tolist()
+    edges = [(names[a], names[b]) for a, b in pairs]
+    columns = {"to": [b for _, b in edges], "from": [a for a, _ in edges]}
+    return columns, sorted(edge for edge in edges if edge[0] != edge[1])
+
+
+@pytest.mark.parametrize("names", IDS.values(), ids=IDS)
+@pytest.mark.parametrize("hash_from", [0, 2**60])
+def test_ids_are_sorted_names_of_their_own_type(make, names, hash_from, monkeypatch):
+    monkeypatch.setattr(ids, "_HASH_FROM", hash_from)
+    columns, edges = random_edges(names)
+    graph = pickle.loads(pickle.dumps(from_table(make(columns), parallel_edges=True)))
+    assert (graph.names.tolist(), edges_of(graph)) == (names, edges)
+    assert all(isinstance(name, type(names[0])) for name in graph.names.tolist())
+    assert graph.subgraph(names[1:]).names.tolist() == names[1:]
+
+
+@pytest.mark.parametrize("make", CATEGORIES.values(), ids=CATEGORIES)
+def test_categories_count_by_their_values_and_only_if_they_occur(make):
+    graph = from_table(make({"u": list("cab"), "v": list("aéa")}))
+    assert graph.names.tolist() == list("abcé")
+    assert edges_of(graph) == [("a", "é"), ("b", "a"), ("c", "a")]
+    with pytest.raises(ValueError, match="row 1 has no id"):
+        from_table(make({"u": list("cab"), "v": ["a", None, "a"]}))
+
+
+@pytest.mark.parametrize("hash_from", [0, 2**60])
+@pytest.mark.parametrize("first", [np.int8, np.int64, np.uint64, object])
+@pytest.mark.parametrize("top", [2**63 - 1, 2**64 - 1])
+def test_no_long_id_is_rounded_to_meet_another_type(first, top, hash_from, monkeypatch):
+    monkeypatch.setattr(ids, "_HASH_FROM", hash_from)
+    table = {"u": np.array([3, 4], first), "v": np.array([top, top - 1], np.uint64)}
+    graph = from_table(table)
+    assert graph.names.tolist() == [3, 4, top - 1, top]
+    assert edges_of(graph) == [(3, top), (4, top - 1)]
+
+
+def test_ids_without_an_order_and_records():
+    assert from_table({"u": ["a", (0, 1)], "v": [3, "a"]}).names.tolist() == ["a", (0, 1), 3]
+    records = np.array([(7, 9, 2.5)], [("dst", "i4"), ("src", "i4"), ("w", "f4")])
+    assert edges_of(from_table(records)) == [(9, 7)]
+
+
+def test_a_table_without_rows(make):
+    assert from_table(make({"u": [], "v": []})).n_vertices == 0
+
+
+@pytest.mark.parametrize("names", IDS.values(), ids=IDS)
+def test_a_null_id_is_an_error_that_names_its_row(make, names):
+    with pytest.raises(ValueError, match="row 2 has no id in the column 'v'"):
+        from_table(make({"u": names[:3], "v": [names[1], names[2], None]}))
+
+
+def test_nan_and_masks_are_nulls_too(make):
+    with pytest.raises(ValueError, match="row 1 has no id"):
+        from_table(make({"u": [1.0, float("nan")], "v": [2.0, 3.0]}))
+    with pytest.raises(ValueError, match="row 1 has no id"):
+        from_table({"u": np.ma.masked_equal([1, 9], 9), "v": [2, 3]})
+    with pytest.raises(ValueError, match=r"row 1 \(index 'y'\) has no id"):
+        from_table(pd.DataFrame({"u": ["a", None], "v": ["b", "a"]}, ["x", "y"]))
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "u,v,w",
+        "weight,TO,From",
+        "Unnamed: 0,u,v",
+        "n,bodyId_post,bodyId_pre",
+        "id,u,v",
+        "a,b,start,end",
+    ],
+)
+def test_the_columns_are_those_that_a_file_would_have(header, tmp_path):
+    width = header.count(",") + 1
+    rows = np.random.default_rng(0).integers(9, size=(30, width))
+    frame = pd.DataFrame(rows, columns=header.split(","))
+    frame.to_csv(tmp_path / "g.csv", index=False)
+    outcomes = []
+    for build, given in ((from_table, frame), (kscc.read_graph, tmp_path / "g.csv")):
+        try:
+            outcomes.append(edges_of(build(given)))
+        except ValueError as error:
+            outcomes.append("in doubt" in str(error) or error)
+    assert outcomes[0] == outcomes[1]
+
+
+def test_columns_by_label_or_number(make):
+    table = make({"a": [1], "B": [2], "c": [3]})
+    assert edges_of(from_table(table, "c", "b")) == edges_of(from_table(table, 2, 1)) == [(3, 2)]
+    assert edges_of(from_table({1: [7], 0: [8]}, 0, 1)) == [(8, 7)]
+
+
+def test_a_row_may_go_both_ways(make):
+    table = make({"Source": [1, 2], "Target": [2, 3], "Type": ["Undirected", "x"], "n": [4, 5]})
+    graph = from_table(table, weight=True)
+    assert (edges_of(graph), graph.weights.tolist()) == ([(1, 2), (2, 1), (2, 3)], [4, 4, 5])
+    assert from_table(table, directed=False, parallel_edges=True).n_edges == 4
+
+
+def test_weights(make):
+    columns = {"u": list("aba"), "v": list("bab"), "id": [7, 8, 9], "n": [2**60 + 1, 2, 2]}
+    for weight in (True, "n", 3):
+        assert from_table(make(columns), "u", "v", weight=weight).weights.tolist() == [2**60 + 3, 2]
+    assert (
+        from_table(make(columns)).weights is from_table(make(columns), weight=False).weights is None
+    )
+    with pytest.raises(ValueError, match=r"any of \['n', 'km'\].*weight="):
+        from_table(make(columns | {"km": [1.5, 1.0, 1.0]}), weight=True)
+    assert from_table(
+        make(columns | {"Weight": [0.5, -1.0, 1.0]}), weight=True
+    ).weights.tolist() == [1.5, -1]
+    with pytest.raises(ValueError, match="'b' -> 'a' in row 1 is missing"):
+        from_table(make(columns | {"n": [1, None, 2]}), weight=True)
+    with pytest.raises(ValueError, match="row 0 is not a real number"):
+        from_table(make(columns | {"n": ["x", "y", "z"]}), weight="n")
+
+
+def test_decimals_are_weights():
+    table = pa.table({"u": [1], "v": [2], "sum": [decimal.Decimal("2.50")]})
+    assert from_table(table, weight=True).weights.tolist() == [2.5]
+
+
+MATRIX = pd.DataFrame(np.eye(3, dtype=int), list("abc"), list("abc"))
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "message"),
+    [
+        ({"u": [1]}, {}, "two columns or more"),
+        ({"u": [1], "v": [1, 2]}, {}, "'v' has 2 rows"),
+        ({"u": [1], "v": [2], "w": []}, {"weight": "w"}, "'w' has 0 rows"),
+        ({"u": [1], "v": [2]}, {"source": "u"}, "go together"),
+        ({"u": [1], "v": [2]}, {"source": "u", "target": 0}, "the same column"),
+        ({"u": [1], "v": [2]}, {"source": "u", "target": "x"}, r"named 'x'.*\['u', 'v'\]"),
+        ({"u": [1], "v": [2]}, {"source": "u", "target": 2}, "no column 2"),
+        ({"u": [1], "v": [2], "year": [9]}, {"weight": True}, "have none.*'year'"),
+        ({"u": [1], "v": [2]}, {"weight": "v"}, "holds an end"),
+        ({"u": [[1]], "v": [[2]]}, {}, "hashable"),
+        ({"u": "ab", "v": "ba"}, {}, "must be a sequence"),
+        ([(1, 2)], {}, "Graph.from_edges"),
+        (pl.LazyFrame({"u": [1], "v": [2]}), {}, "collect"),
+        (MATRIX, {}, "adjacency matrix.*as_graph"),
+        (MATRIX.reset_index(), {}, "adjacency matrix"),
+    ],
+)
+def test_a_bad_table_is_refused_with_the_cause(table, options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        from_table(table, **options)
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ({"u": [1, 2], "v": ["2", "x"]}, "2 and '2' are two vertices"),
+        ({"u": [2.0**60], "v": [1.0]}, "too long for floats"),
+        ({"u": [2.0**60], "v": [1]}, "too long for floats"),
+        ({"n": [1, 2], "u": ["a", "b"], "v": ["b", "a"]}, "no id is both.*source="),
+    ],
+)
+def test_a_doubt_gets_a_warning_at_the_callers_line(table, message):
+    with pytest.warns(UserWarning, match=message) as caught:
+        from_table(table)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("rows", [2, 5])
+def test_a_table_given_as_a_graph_points_to_from_table(make, rows):
+    with pytest.raises((TypeError, ValueError), match=r"Graph\.from_table"):
+        kscc.edge_components(make({"from": list(range(rows)), "to": list(range(rows))}))
+
+
+def test_a_square_of_polars_is_still_a_matrix():
+    assert edges_of(pl.DataFrame({"a": [0, 0], "b": [1, 0]})) == [(0, 1)]
+
+
+def test_from_edges_warns_of_integers_that_are_too_sparse_for_positions():
+    with pytest.warns(UserWarning, match="these 3 make 90,003 vertices.*from_table") as caught:
+        assert kscc.Graph.from_edges([5, 70001], [70001, 90002]).n_vertices == 90003
+    assert caught[0].filename == __file__
+    assert kscc.Graph.from_edges([5], [90002], n_vertices=90003).n_vertices == 90003
+    assert kscc.Graph.from_edges([5], [999]).n_vertices == 1000
+    assert kscc.Graph.from_edges(range(0, 90000, 9), range(3, 90000, 9)).n_edges == 10000
+
+
+def test_no_package_is_imported_that_the_user_did_not_bring():
+    code = """if True:
+        import sys, kscc_numba as kscc
+        def check(table, *absent):
+            assert kscc.Graph.from_table(table, weight=True).n_edges == 1
+            assert not set(absent) & set(sys.modules), absent
+        columns = {"u": ["a"], "v": ["b"], "type": ["x"], "w": [2]}
+        check(columns, "pandas", "polars", "pyarrow")
+        import polars
+        check(polars.DataFrame(columns), "pandas", "pyarrow")
+        import pyarrow
+        check(pyarrow.RecordBatchReader.from_stream(polars.DataFrame(columns)).read_all(), "pandas")
+    """
+    subprocess.run([sys.executable, "-c", code], check=True)
