@@ -18,6 +18,14 @@ def precompile() -> None:
     kind of processor, unless `NUMBA_CPU_NAME=generic` is set both now and later. If the cache
     cannot be written, or the package is frozen without its source files, a warning says so,
     and only this process gains.
+
+    Returns
+    -------
+    None
+
+    See Also
+    --------
+    as_graph : The other cost that many calls can share.
     """
     try:
         fill_cache()

@@ -58,6 +58,14 @@ def read_graph(
     parallel_edges : bool
         If True, an edge counts as often as it is listed.
 
+    Returns
+    -------
+    Graph
+
+    See Also
+    --------
+    as_graph, Graph.from_edges : The same from what is in memory.
+
     Examples
     --------
     >>> import io
