@@ -152,6 +152,12 @@ class Dendrogram(Nested):
         joined = self._reached(self._join_steps)
         return joined - self._reached(self._pointers.step), joined
 
+    def _moved(self) -> NDArray[Any]:
+        """Add up for each level the vertices on the smaller side of each of its merges."""
+        first, second, size = self._linkage
+        smaller, count = np.minimum(size[first], size[second]), len(self._levels)
+        return np.bincount(self._pointers.step[self._order], smaller, count)[:count]
+
     def _family(self) -> Family:
         n, (first, second, size) = self._names.n, self._linkage
         lower, step = (array[self._order] for array in self._pointers)

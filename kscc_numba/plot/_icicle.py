@@ -9,7 +9,7 @@ from .._results import display
 from .._results.dendrogram import Dendrogram
 from .._results.hierarchy import Hierarchy
 from .._results.nested import Family
-from ._canvas import DARK, axes, matplotlib
+from ._canvas import axes, matplotlib
 from ._levels import level_axis, title_of
 
 _NARROW = 1 / 200  # of the picture's width; such a bar is drawn as a line
@@ -27,7 +27,7 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
     ----------
     hierarchy : Hierarchy or Dendrogram
         A dendrogram's bars reach over the levels at which they are components. The axis is
-        logarithmic if that spreads the merges more evenly.
+        logarithmic if the merges would crowd the low end of a linear one.
     ax : matplotlib.axes.Axes, optional
 
     Returns
@@ -46,7 +46,7 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         total = int((hierarchy.cohesion > 0).sum())
         ends = family.levels + np.array([[-0.5], [0.5]])
         depths = (ends - 0.5) / deepest
-        ax.set(title=f"k-{hierarchy.kind} components", ylim=(1.03 * deepest + 0.5, 0.5))
+        ax.set(title=f"k-{hierarchy.kind} components", ylim=(1.06 * deepest + 0.5, 0.5))
         ax.yaxis.set_major_locator(matplotlib("ticker").MaxNLocator(integer=True, min_n_ticks=1))
     else:
         axis, level_name = level_axis(hierarchy), hierarchy._level_name
@@ -54,6 +54,7 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         ends = np.stack([np.append(family.levels, axis.lax)[family.parents], family.levels])
         depths = np.stack([axis.depths(end) for end in ends])
         ax.set(title=title_of(hierarchy), yscale=axis.scale, ylim=(axis.strict, axis.lax))
+        axis.set_ticks(ax.yaxis)
     total = max(total, 1)
     if len(family.sizes):
         sides = _place(family, total)
@@ -61,8 +62,9 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         last = np.lexsort((family.sizes, depths[1]))[-1]
         size, level = int(family.sizes[last]), display.number(family.levels[last].item())
         words = f"{display.count(size, 'vertex')} at {'k = ' * (level_name == 'k')}{level}"
-        has_room = sides[1, last] < 0.7 * total  # on its right
-        _point_at(ax, (sides[int(has_room), last], ends[1, last]), words, has_room)
+        end = int(sides[0, last] > total / 2)  # the text runs towards the middle
+        place = {"xytext": (0, -2), "textcoords": "offset points", "ha": ("left", "right")[end]}
+        ax.annotate(words, (sides[end, last], ends[1, last]), va="top", size=9, **place)
     ax.set(xlim=(-0.01 * total, 1.01 * total), xlabel="vertices", ylabel=level_name)
     ax.xaxis.set_major_locator(matplotlib("ticker").MaxNLocator(6, integer=True))
     ax.xaxis.set_major_formatter("{x:,.0f}")
@@ -104,16 +106,3 @@ def _draw_bars(ax: Any, sides: NDArray[Any], ends: NDArray[Any], shares: NDArray
     ax.add_collection(collections.PolyCollection(corners, color=shades, linewidths=outline))
     partings = corners[is_wide & (left > 0)][:, [0, 3]]
     ax.add_collection(collections.LineCollection(partings, color="white", linewidth=0.8))
-
-
-def _point_at(ax: Any, point: tuple[float, float], words: str, to_the_right: bool) -> None:
-    ax.annotate(
-        words,
-        point,
-        xytext=(24 if to_the_right else -24, 10),
-        textcoords="offset points",
-        ha="left" if to_the_right else "right",
-        size=9,
-        arrowprops={"arrowstyle": "-", "color": DARK, "linewidth": 0.6},
-        bbox={"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 1.5},
-    )

@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._results.dendrogram import Dendrogram
+from ._canvas import matplotlib
 
 _WIDE = 20  # a smaller ratio of the levels is easier to read on a linear axis
-_MARGIN = 0.04  # of the axis, at each end
+_CROWD = 0.2  # of the merges, by their sizes, in a tenth of a linear axis
+_MARGIN = 0.06  # of the levels' range, at each end
 
 
 class LevelAxis(NamedTuple):
@@ -24,17 +26,26 @@ class LevelAxis(NamedTuple):
         values = np.log(values) if self.scale == "log" else values
         return np.asarray((values[:-2] - values[-2]) / (values[-1] - values[-2]), np.float64)
 
+    def set_ticks(self, axis: Any) -> None:
+        """Over a few powers of ten, mark 1, 2, 5 and so on, so that a level can be read off."""
+        low, high = sorted([self.strict, self.lax])
+        if self.scale == "log" and high < 1e4 * low:
+            ticker = matplotlib("ticker")
+            axis.set_major_locator(
+                ticker.LogLocator(subs=(1, 2, 5) if high < 500 * low else (1, 3))
+            )
+            axis.set_major_formatter("{x:,g}")
+            axis.set_minor_formatter(ticker.NullFormatter())
+
 
 def level_axis(dendrogram: Dendrogram) -> LevelAxis:
-    """Choose the scale that brings the middle one of the merges nearer to the axis's middle."""
+    """Choose a logarithmic scale if the levels allow it, and crowd the low end of a linear one."""
     levels = dendrogram.levels.astype(float) if len(dendrogram.levels) else np.ones(1)
     low, high = float(levels.min()), float(levels.max())
     is_log = False
     if low > 0 and high >= _WIDE * low:
-        middle = np.nanmedian(dendrogram.joins)
-        linear = (middle - low) / (high - low)
-        logarithmic = (np.log(middle) - np.log(low)) / (np.log(high) - np.log(low))
-        is_log = bool(abs(logarithmic - 0.5) < abs(linear - 0.5) or linear < 0.05)
+        moved = dendrogram._moved()
+        is_log = moved[levels < low + (high - low) / 10].sum() > _CROWD * moved.sum()
     if is_log:
         factor = high**_MARGIN / low**_MARGIN
         low, high = low / factor, high * factor

@@ -14,7 +14,7 @@ def percolation(dendrogram: Dendrogram, *, ax: Any = None) -> Any:
 
     A third curve, with its own scale on the right, counts the components of two or more vertices.
     Where it peaks, the graph has fallen into groups and not yet into single vertices. The axis of
-    the levels is logarithmic if that spreads the merges more evenly.
+    the levels is logarithmic if the merges would crowd the low end of a linear one.
 
     Parameters
     ----------
@@ -57,6 +57,7 @@ def percolation(dendrogram: Dendrogram, *, ax: Any = None) -> Any:
     ax.set(
         title=title_of(dendrogram), xlabel=dendrogram._level_name, ylabel="vertices, or components"
     )
+    axis.set_ticks(ax.xaxis)
     right.set_ylim(0, 1.04 * max(groups.max(initial=0), 4))
     right.set_ylabel("components of 2 or more", color=COLOURS[1])
     right.tick_params(axis="y", colors=COLOURS[1])

@@ -68,7 +68,7 @@ def test_percolation_has_a_step_for_each_level(ax, ascending):
     curves = [line for axes in ax.figure.axes for line in axes.lines]
     values = [[1, 2, 2, 4, 4], [5, 4, 3, 2, 2], [0, 1, 2, 1, 1]]
     assert [line.get_ydata().tolist() for line in curves] == values
-    assert (sign * curves[0].get_xdata()).tolist() == pytest.approx([9.2, 9, 7, 4, 3.8])
+    assert (sign * curves[0].get_xdata()).tolist() == pytest.approx([9.3, 9, 7, 4, 3.7])
     assert {line.get_drawstyle() for line in curves} == {"steps-post"}
 
 
@@ -89,6 +89,12 @@ def test_the_axis_is_logarithmic_where_the_levels_call_for_it(ax, levels, scale)
     low, high = kscc.plot.percolation(tree, ax=ax).get_xlim()
     assert all(low < level < high for level in levels)
     assert ax.get_xscale() == kscc.plot.icicle(tree, ax=ax.figure.subplots()).get_yscale() == scale
+
+
+def test_a_few_large_merges_count_more_for_the_axis_than_many_small_ones(ax):
+    within = [(v, v + 1, 500 + v) for v in range(99) if v % 25 < 24]
+    tree = grown(100, [*within, (0, 25, 1), (50, 75, 4), (0, 50, 20)])
+    assert kscc.plot.percolation(tree, ax=ax).get_xscale() == "log"
 
 
 def test_other_results_are_refused(ax):
