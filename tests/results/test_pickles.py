@@ -20,7 +20,8 @@ def contents(result):
     """All that a user can read from a result, but for its costs, as plain values."""
     if isinstance(result, kscc.Graph):
         solved = kscc.edge_components(result), kscc.as_graph(result, directed=False) is result
-        return result.names.tolist(), edges_of(result), solved
+        weights = result.weights if result.weights is None else result.weights.tolist()
+        return result.names.tolist(), edges_of(result), weights, solved
     if isinstance(result, kscc.Components):
         assert not result.indices.flags.writeable
         assert result.stats.seconds >= 0
@@ -28,6 +29,9 @@ def contents(result):
     if isinstance(result, kscc.Hierarchy):
         levels = [(contents(result[k]), result.parents(k).tolist()) for k in result]
         return result.kind, result.cohesion.tolist(), levels, repr(result)
+    if isinstance(result, kscc.Dendrogram):
+        levels = [(level, contents(result.at(level))) for level in result.levels.tolist()]
+        return levels, result.to_linkage().tolist(), repr(result)
     if isinstance(result, kscc.Failures):
         columns = result.elements, result.n_components, result.largest, result.pairs_lost
         return result.kind, [column.tolist() for column in columns]
@@ -37,7 +41,7 @@ def contents(result):
     if isinstance(result, kscc.Cut):  # releases may choose different minimum cuts
         elements = result.elements.tolist() if result.elements.ndim == 1 else []
         vertices = {*elements, *result.source_side.tolist(), *result.sink_side.tolist()}
-        return result.elements.shape, vertices
+        return result.elements.shape[1:], result.value, vertices
     return result._fields
 
 
