@@ -7,13 +7,11 @@ holds, in a process of its own that is stopped at the time-out. The answers must
 import argparse
 import functools
 import importlib.util
-import multiprocessing
 import sys
-import time
 
 import numpy as np
 import scipy.sparse as sp
-from measure import best_times, table
+from measure import best_times, milliseconds_apart, table
 from scipy.sparse.csgraph import connected_components
 
 import kscc_numba as kscc
@@ -93,16 +91,12 @@ def cases(size):
     yield "parallel edges", kscc.Graph.from_edges(*ends, parallel_edges=True), (EDGE_LEVELS,)
 
 
-def igraph_run(job, matrix, directed, pipe):
-    """Send a word when the timed part starts, then the answer and the time."""
+def igraph_call(job, matrix, directed):
+    """Return igraph's call for the job, on a graph that it holds."""
     import igraph
 
     edges = np.column_stack((matrix if directed else sp.triu(matrix)).nonzero())
-    graph = igraph.Graph(matrix.shape[0], edges, directed)
-    pipe.send("ready")
-    start = time.perf_counter()
-    answer = IGRAPH[job][0](graph)
-    pipe.send((answer, time.perf_counter() - start))
+    return functools.partial(IGRAPH[job][0], igraph.Graph(matrix.shape[0], edges, directed))
 
 
 def igraph_cell(job, matrix, answer, timeout):
@@ -110,21 +104,8 @@ def igraph_cell(job, matrix, answer, timeout):
     directed = (matrix != matrix.T).nnz > 0
     if job not in IGRAPH or (directed and not IGRAPH[job][1]):
         return ""
-    ours, theirs = multiprocessing.Pipe()
-    arguments = job, matrix, directed, theirs
-    child = multiprocessing.get_context("spawn").Process(target=igraph_run, args=arguments)
-    child.start()
-    theirs.close()
-    try:
-        ours.recv()
-        if not ours.poll(timeout):
-            return f"> {1000 * timeout:,.0f}"
-        found, seconds = ours.recv()
-    finally:
-        child.kill()
-        child.join()
-    assert found == answer, f"{job}: igraph says {found}, not {answer}"
-    return f"{1000 * seconds:,.1f}"
+    prepare = functools.partial(igraph_call, job, matrix, directed)
+    return milliseconds_apart(prepare, answer, timeout)
 
 
 def main():

@@ -2,9 +2,12 @@
 
 import gc
 import math
+import multiprocessing
 import re
 import time
 from pathlib import Path
+
+import numpy as np
 
 import kscc_numba as kscc
 
@@ -26,6 +29,33 @@ def best_times(*calls, repeats=7, patience=1.0):
                 call()
                 best[i] = min(best[i], time.perf_counter() - start)
     return best
+
+
+def milliseconds_apart(prepare, answer, timeout):
+    """Time the call that `prepare()` returns in a process of its own, and check its answer."""
+    ours, theirs = multiprocessing.Pipe()
+    child = multiprocessing.get_context("spawn").Process(target=_run, args=(prepare, theirs))
+    child.start()
+    theirs.close()
+    try:
+        ours.recv()
+        if not ours.poll(timeout):
+            return f"> {1000 * timeout:,.0f}"
+        found, seconds = ours.recv()
+    finally:
+        child.kill()
+        child.join()
+    assert np.allclose(found, answer, rtol=1e-9, atol=0), f"the peer says {found}, not {answer}"
+    return f"{1000 * seconds:,.1f}"
+
+
+def _run(prepare, pipe):
+    """Send a word when the timed part starts, then the answer and the time."""
+    call = prepare()
+    pipe.send("ready")
+    start = time.perf_counter()
+    answer = call()
+    pipe.send((answer, time.perf_counter() - start))
 
 
 def with_peak_memory(call):
