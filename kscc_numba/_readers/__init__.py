@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 from typing import IO
 
 from .._graph.data import GraphData
@@ -10,10 +11,10 @@ from .._graph.graph import Graph, wrap
 from .._graph.pairs import from_pairs
 from .._results.display import printable
 from .common import Edges, FileError, Options
-from .formats import FORMATS, binary_format, read_as, text_format
+from .formats import FORMATS, binary_format, read_as, seeking_format, text_format
 from .storage.archives import is_archive, read_member
 from .storage.decoding import check_guessed_names, decode
-from .storage.source import describe, read_bytes, suffix_of
+from .storage.source import describe, first_bytes, read_bytes, suffix_of
 
 Source = str | os.PathLike[str] | IO[bytes]
 _DEEPEST = 2  # archives within archives
@@ -98,7 +99,8 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
         line = f", line {error.line}" if isinstance(error, FileError) else ""
         raise ValueError(f"{file.name}{line}: {error}") from None
     for number, message in edges.warnings:
-        warnings.warn(f"{file.name}, line {number}: {message}", stacklevel=3)
+        line = "" if number is None else f", line {number}"
+        warnings.warn(f"{file.name}{line}: {message}", stacklevel=3)
     words = " in ".join([edges.format, *file.members[::-1]])
     return graph, words
 
@@ -116,6 +118,8 @@ class _File:
         return self.outer_name + "".join(f", member {member}" for member in self.members)
 
     def read_edges(self) -> Edges:
+        if format := seeking_format(first_bytes(self.source), self.options):
+            return read_as(format, Path(self.outer_name), self.options)
         data = self._read_bytes()
         options = self.options
         if format := binary_format(data, options):

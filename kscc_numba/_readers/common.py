@@ -13,7 +13,7 @@ from .._results.display import printable
 from .._runtime.checks import check_size
 
 IF_EDGES = "if it is an edge list, choose the format 'edges'"
-Note = tuple[int, str]  # a warning, after its line
+Note = tuple[int | None, str]  # a warning, after its line if the file has lines
 _USES = {  # of the options that fit only some formats
     **dict.fromkeys(("columns", "header", "separator", "comments"), "edge lists"),
     "member": "files that hold several graphs",

@@ -8,11 +8,14 @@ import re
 
 import networkx as nx
 import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 import scipy.io
 import scipy.sparse as sp
 from files import saved, tarred, zipped
 from graphs import edges_of, simple, two_way
+from pyarrow import feather
 
 import kscc_numba as kscc
 from kscc_numba._readers.text import lines
@@ -60,6 +63,16 @@ MATRICES = {
 MARKUP = {
     "gml": "\n".join(nx.generate_gml(nx.DiGraph(EDGES[:6]))).encode(),
     "graphml": "\n".join(nx.generate_graphml(nx.DiGraph(EDGES[:6]))).encode(),
+}
+COLUMNS = pa.table({"to": [b for _, b in EDGES], "from": [a for a, _ in EDGES]})
+WORDS = COLUMNS.cast(pa.schema(dict.fromkeys(COLUMNS.column_names, pa.string())))
+BINARY = {
+    "npy matrix": saved(np.save, MATRIX.toarray().astype(np.int8)),
+    "npy edges": saved(np.save, np.array(EDGES, np.float32)),
+    "parquet": saved(lambda stream: pq.write_table(COLUMNS, stream)),
+    "parquet of text": saved(lambda stream: pq.write_table(WORDS, stream, compression="none")),
+    "feather": saved(lambda stream: feather.write_feather(COLUMNS, stream)),
+    "feather of text": saved(lambda stream: feather.write_feather(WORDS, stream, "uncompressed")),
 }
 MEMBERS = {"g/README": "Notes.", "g/g.mtx": TEXTS["mtx"], "g/g_b.mtx": TEXTS["mtx"]}
 CHECKSUMMED = {
@@ -175,3 +188,11 @@ def test_damaged_markup_that_networkx_reads_too_is_the_same_graph(name):
             assert {(str(a), str(b)) for a, b in found} == edges, data
             compared += 1
     assert compared > 50
+
+
+@pytest.mark.filterwarnings("ignore:Reading `.npy`", "ignore::DeprecationWarning")
+@pytest.mark.parametrize("name", BINARY)
+def test_a_damaged_array_or_table_ends_in_a_graph_or_in_a_value_error(name):
+    outcomes = [outcome(data) for data in mutations(BINARY[name], 400)]
+    assert all(isinstance(found, list) or found.startswith("the stream") for found in outcomes)
+    assert len(outcome(BINARY[name])) == len(simple(EDGES))

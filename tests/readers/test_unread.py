@@ -38,7 +38,7 @@ KNOWN = [
     (saved(scipy.io.savemat, {"A": np.eye(2)}, format="4"), "MATLAB 4"),
     (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "workbook.*CSV"),
     (b"\x28\xb5\x2f\xfd\x04", "Zstandard.*unpack"),
-    (saved(np.save, np.eye(2)), "NumPy array"),
+    (b"FEA1\0\0\0\0", "Feather 1"),
     (pickle.dumps([1]), "pickle"),
 ]
 

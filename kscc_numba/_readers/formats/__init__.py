@@ -1,11 +1,13 @@
 """The one table of the formats that are read, and recognition by it."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..common import Edges, Options
 from ..storage.archives import is_npz
 from ..tables.grids import fits_matrix
+from .columnar import is_feather, is_parquet, read_feather, read_parquet
 from .dimacs import is_dimacs, read_dimacs
 from .edge_list import read_edge_list
 from .gml import is_gml, read_gml
@@ -15,6 +17,7 @@ from .matlab import is_matlab, read_matlab
 from .matrix import read_matrix
 from .matrix_market import is_matrix_market, read_matrix_market
 from .metis import fits_metis, read_metis
+from .npy import is_npy, read_npy
 from .npz import read_npz
 from .pajek import is_pajek, read_pajek
 from .sif import fits_sif, read_sif
@@ -34,11 +37,15 @@ class Format(NamedTuple):
     options: tuple[str, ...] = ()  # those that it takes, besides the encoding
     is_binary: bool = False
     fits: Callable[[str, Options], bool] | None = None  # by its shape, for want of a mark
+    seeks: bool = False  # then its content may be a path, and it reads only a part of the file
 
 
 # In the order in which they are tried, and as docs/input.md lists them.
 FORMATS = {
     "npz": Format(read_npz, is_npz, is_binary=True),
+    "npy": Format(read_npy, is_npy, options=("columns",), is_binary=True),
+    "parquet": Format(read_parquet, is_parquet, options=("columns",), is_binary=True, seeks=True),
+    "feather": Format(read_feather, is_feather, options=("columns",), is_binary=True, seeks=True),
     "mat": Format(read_matlab, is_matlab, options=("member",), is_binary=True),
     "mtx": Format(read_matrix_market, is_matrix_market, (".mtx", ".mm")),
     "graphml": Format(read_graphml, is_graphml, (".graphml",)),
@@ -52,6 +59,12 @@ FORMATS = {
     "sif": Format(read_sif, suffixes=(".sif",), options=_ROWS, fits=fits_sif),
     "edges": Format(read_edge_list, options=_TABLE),
 }
+
+
+def seeking_format(start: bytes, options: Options) -> str | None:
+    """Return the name of the format, if the first bytes show one that takes a path."""
+    names = (name for name in FORMATS if FORMATS[name].seeks and options.format in (None, name))
+    return next((name for name in names if _is_marked(FORMATS[name], start, options)), None)
 
 
 def binary_format(data: bytes, options: Options) -> str | None:
@@ -81,7 +94,7 @@ def text_format(text: str, options: Options) -> str:
     return next(by_suffix, None) or next(by_shape, "edges")
 
 
-def read_as(name: str, content: bytes | str, options: Options) -> Edges:
+def read_as(name: str, content: bytes | str | Path, options: Options) -> Edges:
     """Read the content in this format."""
     options.refuse_for(name, FORMATS[name].options)
     return FORMATS[name].read(content, options)

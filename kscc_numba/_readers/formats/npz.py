@@ -2,20 +2,18 @@
 
 import io
 import lzma
-import math
-import tokenize
 import types
 import zipfile
 import zlib
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from ..._graph.matrices import sparse_entries
 from ..._graph.names import Names
 from ..._runtime.checks import check_memory
 from ..common import Edges, Options
+from .npy import load_array
 
 _MEMBERS = {
     **dict.fromkeys(("csr", "csc", "bsr"), ("data", "indptr", "indices")),
@@ -25,7 +23,7 @@ _MEMBERS = {
 # What zipfile and NumPy raise on damaged bytes, besides ValueError.
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError),
-    *(OverflowError, SyntaxError, TypeError, tokenize.TokenError),
+    *(OverflowError, TypeError),
 )
 
 
@@ -57,15 +55,4 @@ def _load(archive: zipfile.ZipFile, name: str) -> NDArray[Any]:
         raise ValueError(
             f"this archive has no array {name!r}, so scipy.sparse.save_npz did not write it"
         )
-    content = archive.read(f"{name}.npy")
-    stream, npy = io.BytesIO(content), np.lib.format
-    is_old = npy.read_magic(stream) == (1, 0)
-    shape, fortran, dtype = (npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0)(
-        stream
-    )
-    if dtype.hasobject:
-        raise ValueError(f"the array {name!r} holds pickled objects, which are never loaded")
-    if math.prod(shape) * dtype.itemsize != len(content) - stream.tell():
-        raise ValueError(f"the array {name!r} does not have the size that its header promises")
-    array = np.frombuffer(content, dtype, offset=stream.tell())
-    return array.reshape(shape, order="F" if fortran else "C")
+    return load_array(archive.read(f"{name}.npy"), f"the array {name!r}")

@@ -35,6 +35,14 @@ def suffix_of(name: str) -> str:
     return os.path.splitext(re.sub(r"(\.(gz|bz2|xz))+$", "", name.lower()))[1]
 
 
+def first_bytes(source: Any) -> bytes:
+    """Return the start of a file that can be opened again, and nothing for a pipe or a stream."""
+    if source == "-" or hasattr(source, "read") or not os.path.isfile(source):
+        return b""
+    with open(source, "rb") as stream:
+        return stream.read(8)
+
+
 def read_bytes(source: Any) -> bytes:
     """Return the content, unpacked."""
     with contextlib.ExitStack() as stack:

@@ -1,0 +1,84 @@
+"""Parquet and Feather: tables of edges, of which pyarrow reads only the columns that are needed."""
+
+import contextlib
+import functools
+import importlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ..._graph.columns import Column, as_column
+from ..._graph.tables import Table, table_edges
+from ..._runtime.checks import check_size, import_extra
+from ..common import Edges, Options
+from ..tables.columns import ASK_COLUMNS
+
+
+def is_parquet(data: bytes) -> bool:
+    """Tell whether the bytes start as Parquet does: a mark, then a page or else the footer."""
+    return data.startswith((b"PAR1\x15", b"PAR1\x26"))
+
+
+def is_feather(data: bytes) -> bool:
+    """Tell whether the bytes start as Arrow's file format does, which is Feather 2."""
+    return data.startswith(b"ARROW1\0")
+
+
+def read_parquet(content: bytes | Path, options: Options) -> Edges:
+    """Read an edge for each row."""
+    with _opened(content, "Parquet") as source:
+        file = importlib.import_module("pyarrow.parquet").ParquetFile(source)
+        check_size(0, file.metadata.num_rows)
+        schema = file.schema_arrow
+
+        def column(i: int) -> Column:
+            name = schema.names[i]
+            return as_column(file.read([name]).column(name), name)
+
+        return read_table("Parquet", _as_table(schema, column), options)
+
+
+def read_feather(content: bytes | Path, options: Options) -> Edges:
+    """Read an edge for each row."""
+    with _opened(content, "Feather") as source:
+        ipc = importlib.import_module("pyarrow.ipc")
+
+        def column(i: int) -> Column:
+            file = ipc.open_file(source, options=ipc.IpcReadOptions(included_fields=[i]))
+            items = file.read_all().column(0)
+            items.validate(full=True)  # Arrow trusts the file's offsets otherwise
+            return as_column(items, "")
+
+        return read_table("Feather", _as_table(ipc.open_file(source).schema, column), options)
+
+
+def read_table(format: str, table: Table, options: Options) -> Edges:
+    """Read a table by the rules of `Graph.from_table`."""
+    edges = table_edges(table, options.columns, None, ASK_COLUMNS)
+    notes = tuple((None, message) for message in edges.warnings)
+    return Edges(format, edges.tails, edges.heads, edges.names, True, notes, edges.mutual)
+
+
+@contextlib.contextmanager
+def _opened(content: bytes | Path, format: str) -> Iterator[Any]:
+    """Open the content for pyarrow, which would take some paths for addresses on a network."""
+    arrow = import_extra("pyarrow", "parquet")
+    source = (
+        arrow.OSFile(str(content)) if isinstance(content, Path) else arrow.BufferReader(content)
+    )
+    try:
+        with source:
+            yield source
+    except (arrow.ArrowException, OSError, KeyError, OverflowError, UnicodeError) as error:
+        cause = str(error).strip().partition("\n")[0]
+        raise ValueError(f"the {format} file is damaged, or cannot be read ({cause})") from None
+    except TypeError as error:  # lists as ids
+        raise ValueError(str(error)) from None
+
+
+def _as_table(schema: Any, column: Any) -> Table:
+    def holds_numbers(i: int) -> bool:
+        types, kind = importlib.import_module("pyarrow").types, schema.types[i]
+        return bool(types.is_integer(kind) or types.is_floating(kind) or types.is_decimal(kind))
+
+    return Table(schema.names, functools.cache(column), holds_numbers)
