@@ -10,6 +10,21 @@ from kscc_numba._runtime import team
 ROOT = Path(__file__).parents[1]
 
 
+def pytest_addoption(parser):
+    text = "run only the first and the last case of each parametrized test"
+    parser.addoption("--two-cases", action="store_true", help=text)
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--two-cases"):
+        cases = {}
+        for item in items:
+            cases.setdefault(item.nodeid.partition("[")[0], []).append(item)
+        ends = {item for group in cases.values() for item in (group[0], group[-1])}
+        config.hook.pytest_deselected(items=[item for item in items if item not in ends])
+        items[:] = [item for item in items if item in ends]
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of published graphs beside the checkout, which is not part of the project."""

@@ -12,7 +12,7 @@ def start(copy, code, variables, **streams):
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("NUMBA_")}
     homes = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "LOCALAPPDATA"), str(copy.parent / "home"))
     command = [sys.executable, "-B", "-W", "error", "-c", code]
-    environment = inherited | homes | variables
+    environment = inherited | homes | {"OPENBLAS_NUM_THREADS": "1"} | variables  # starts sooner
     options = {"cwd": copy.parent, "env": environment, "text": True, "timeout": 600}
     return subprocess.run(command, **options, **streams)
 
