@@ -86,7 +86,7 @@ def _run(options: argparse.Namespace) -> None:
     format = options.format or {".json": "json", ".csv": "csv"}.get(suffix, "summary")
     with open_output(options.output, options.file) as stream:
         with _expect_work(options):
-            graph, words = read(options.file, _reading_options(options), not options.undirected)
+            graph, words, _ = read(options.file, _reading_options(options), not options.undirected)
         (loops, repeats), count = graph.dropped, display.count
         summary = (
             f"{display.printable(describe(options.file))}: {words}, "

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 ASK_WEIGHT = "choose with weight= (--weight-column)"
+NO_WEIGHTS = "weights were asked for, but the edges have none"
 _MOST_SHOWN = 12  # headings in a message
 MUTUAL = ("undirected", "mutual")  # in the column "type", as Gephi has it
 _WORDS = [  # for the source and for the target, the surest first
@@ -151,7 +152,7 @@ def choose_weights(
         raise ValueError(f"the weights may be any of {choice}: {ASK_WEIGHT}")
     others = [headings[i] or i for i in names]
     advice = f"; if they are among {shown(others)}, {ASK_WEIGHT}" if others else ""
-    raise ValueError(f"weights were asked for, but the edges have none{advice}")
+    raise ValueError(NO_WEIGHTS + advice)
 
 
 def direction_column(headings: Sequence[str]) -> int | None:

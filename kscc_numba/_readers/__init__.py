@@ -9,6 +9,7 @@ from typing import IO
 from .._graph.data import GraphData
 from .._graph.graph import Graph, wrap
 from .._graph.pairs import from_pairs
+from .._graph.weights import weight_choice
 from .._results.display import printable
 from .common import Edges, FileError, Options
 from .formats import FORMATS, binary_format, read_as, seeking_format, text_format
@@ -32,6 +33,7 @@ def read_graph(
     encoding: str | None = None,
     directed: bool = True,
     parallel_edges: bool = False,
+    weight: bool | str | int | None = None,
 ) -> Graph:
     r"""Read a graph file, plain, compressed or in an archive. Vertices keep the file's own ids.
 
@@ -58,6 +60,17 @@ def read_graph(
         If False, each edge goes both ways. Edges that the file calls undirected always do.
     parallel_edges : bool
         If True, an edge counts as often as it is listed.
+    weight : bool, str or int, optional
+        True takes a matrix's values as weights, or the column or attribute named weight, or else
+        the only one of numbers. A name, or a column's number from 0, takes that one.
+
+    Returns
+    -------
+    Graph
+
+    See Also
+    --------
+    Graph.from_table : The same from a table in memory.
 
     Returns
     -------
@@ -72,14 +85,17 @@ def read_graph(
     >>> import io
     >>> kscc.read_graph(io.BytesIO(b"to,from\nRome,Oslo\nOslo,Rome\n")).names.tolist()
     ['Oslo', 'Rome']
+    >>> kscc.read_graph(io.BytesIO(b"from;to;km\nRome;Oslo;2006,5\n"), weight=True).weights.tolist()
+    [2006.5]
     """
-    parallel = bool(parallel_edges)
+    parallel, weight = bool(parallel_edges), weight_choice(weight)
     options = Options(columns, header, separator, comments, encoding, format, member, parallel)
+    options = options._replace(weight=None if weight is False else weight)
     return wrap(read(path, options, directed)[0])
 
 
-def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, str]:
-    """Return the graph, and words for the format that it was read from."""
+def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, str, str]:
+    """Return the graph, and words for its format and for the values that any weights are."""
     if options.format is not None and options.format not in FORMATS:
         raise ValueError(f"unknown format {options.format!r}: choose from {', '.join(FORMATS)}")
     options.check()
@@ -93,6 +109,7 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
             edges.names,
             directed=directed,
             parallel=parallel,
+            weights=edges.weights,
             mutual=edges.mutual,
         )
     except ValueError as error:
@@ -102,7 +119,7 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
         line = "" if number is None else f", line {number}"
         warnings.warn(f"{file.name}{line}: {message}", stacklevel=3)
     words = " in ".join([edges.format, *file.members[::-1]])
-    return graph, words
+    return graph, words, edges.weighed_by
 
 
 class _File:

@@ -13,6 +13,7 @@ from .._results.display import printable
 from .._runtime.checks import check_size
 
 IF_EDGES = "if it is an edge list, choose the format 'edges'"
+TAKE_VALUES = "say weight=True (--weight)"
 Note = tuple[int | None, str]  # a warning, after its line if the file has lines
 _USES = {  # of the options that fit only some formats
     **dict.fromkeys(("columns", "header", "separator", "comments"), "edge lists"),
@@ -39,6 +40,13 @@ class Edges(NamedTuple):
     directed: bool = True
     warnings: tuple[Note, ...] = ()
     mutual: NDArray[np.bool_] | None = None  # marks the edges that go both ways in any case
+    weights: NDArray[Any] | None = None  # if they were asked for
+    weighed_by: str = "the values"  # words for the summary
+
+    def take(self, rows: NDArray[Any]) -> "Edges":
+        """Return these edges only."""
+        arrays = {name: getattr(self, name) for name in ("tails", "heads", "mutual", "weights")}
+        return self._replace(**{name: a[rows] for name, a in arrays.items() if a is not None})
 
 
 class Options(NamedTuple):
@@ -52,6 +60,7 @@ class Options(NamedTuple):
     format: str | None = None
     member: str | None = None
     parallel_edges: bool = False
+    weight: Any = None  # None for no weights, True, or a name or a column's number
     suffix: str = ""  # of the file's name, in lower case and without that of a compression
 
     def check(self) -> None:
@@ -74,6 +83,9 @@ class Options(NamedTuple):
             raise TypeError(f"comments must be a string of characters, not {self.comments!r}")
         if self.member is not None and not isinstance(self.member, str):
             raise TypeError(f"member must be a name, not {self.member!r}")
+        is_column = isinstance(self.weight, numbers.Integral) and int(self.weight) >= 0
+        if not (self.weight is None or is_column or isinstance(self.weight, str)):
+            raise ValueError(f"weight must be True, a name or a number from 0, not {self.weight!r}")
         try:
             "a".encode(codecs.lookup(self.encoding or "utf-8").name)
         except LookupError:
@@ -83,6 +95,12 @@ class Options(NamedTuple):
         """Refuse the options that a format does not take, rather than ignore them."""
         for option in self.besides(taken):
             raise ValueError(f"{option} is an option for {_USES[option]}, not for {format!r} files")
+
+    def weight_column(self, usual: int) -> int:
+        """Return the column of the weights, in a format whose columns have no names."""
+        if isinstance(self.weight, str):
+            raise ValueError(f"the columns have no names such as {self.weight!r}: {TAKE_VALUES}")
+        return usual if self.weight is True else int(self.weight)
 
     def besides(self, taken: Sequence[str]) -> list[str]:
         """Return the options that are given, fit only some formats, and are not among these."""

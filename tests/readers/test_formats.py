@@ -33,6 +33,7 @@ def matlab_7_3():
         group = file.create_group("Problem/A")
         group.attrs["MATLAB_sparse"] = np.uint64(4)
         group["jc"], group["ir"] = MATRIX.indptr.astype("u8"), MATRIX.indices.astype("u8")
+        group["data"] = MATRIX.data
     return b"MATLAB 7.3 MAT-file".ljust(512) + stream.getvalue()[512:]
 
 
@@ -123,12 +124,14 @@ def test_a_matlab_variable_is_chosen_by_name():
 
 def test_matlab_7_3():
     assert edges_of(read(matlab_7_3())) == FROM_ONE
+    assert read(matlab_7_3(), weight=True).weights.tolist() == [1, 2, 3]
 
 
 def test_the_stored_zeros_of_a_suitesparse_problem_are_edges():
     zeros = sp.csc_array(([1.0], ([3], [0])), shape=(4, 4))
-    graph = read(saved(scipy.io.savemat, {"Problem": {"A": MATRIX, "Zeros": zeros}}))
+    graph = read(saved(scipy.io.savemat, {"Problem": {"A": MATRIX, "Zeros": zeros}}), weight=True)
     assert edges_of(graph) == [*FROM_ONE, (4, 1)]
+    assert graph.weights.tolist() == [1, 2, 3, 0]
 
 
 def npz_claiming_a_huge_array():

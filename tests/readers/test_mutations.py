@@ -196,3 +196,47 @@ def test_a_damaged_array_or_table_ends_in_a_graph_or_in_a_value_error(name):
     outcomes = [outcome(data) for data in mutations(BINARY[name], 400)]
     assert all(isinstance(found, list) or found.startswith("the stream") for found in outcomes)
     assert len(outcome(BINARY[name])) == len(simple(EDGES))
+
+
+WEIGHTED = {
+    "mtx": table("%%MatrixMarket matrix coordinate real general\n12 12 20\n", "{0} {1} {0}.5\n"),
+    "dimacs": table("p sp 12 20\n", "a {0} {1} {1}0\n"),
+    "konect": table("% asym posweighted\n", "{0} {1}\t{1} 99\n"),
+    "pajek": table("*Vertices 12\n*Arcs\n", "{0} {1} {0}e1 c Red\n"),
+    "csv": table("weight,source,target\n", "{1}.25,{0},{1}\n"),
+    "tabs": table("from\tto\tn\n", "{0}\t{1}\t{0}\n"),
+    "spaces": table("", "{0} {1} -{1}\n"),
+}
+
+
+def weighted_outcome(data):
+    try:
+        graph = kscc.read_graph(io.BytesIO(data), weight=True)
+    except ValueError as error:
+        return str(error)
+    assert edges_of(graph) == outcome(data), data
+    return graph.weights.tolist()
+
+
+@pytest.mark.parametrize("name", WEIGHTED)
+def test_the_scanner_and_the_python_reader_agree_on_damaged_weights(name, monkeypatch):
+    assert isinstance(weighted_outcome(WEIGHTED[name]), list)
+    for data in mutations(WEIGHTED[name], 150, start=15, alphabet=ALPHABET):
+        results = []
+        for scan_from in (0, 2**60):
+            monkeypatch.setattr(lines, "SCAN_FROM", scan_from)
+            results.append(weighted_outcome(data))
+        assert results[0] == results[1], data
+
+
+def test_damaged_weights_in_other_formats_leave_the_edges_or_are_refused():
+    graph = nx.DiGraph([(a, b, {"weight": a / 2}) for a, b in EDGES[:6]])
+    marked_up = [
+        "\n".join(write(graph)).encode() for write in (nx.generate_gml, nx.generate_graphml)
+    ]
+    matlab = saved(scipy.io.savemat, {"A": MATRIX})
+    for whole in (*marked_up, METIS["weighted metis"], MATRICES["labelled"], matlab):
+        assert isinstance(weighted_outcome(whole), list)
+        for data in mutations(whole, 150, alphabet=ALPHABET):
+            found = weighted_outcome(data)
+            assert isinstance(found, list) or found.startswith("the stream"), data

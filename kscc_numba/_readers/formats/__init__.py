@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..common import Edges, Options
+from ..common import TAKE_VALUES, Edges, Options
 from ..storage.archives import is_npz
 from ..tables.grids import fits_matrix
 from .columnar import is_feather, is_parquet, read_feather, read_parquet
@@ -26,6 +26,7 @@ from .unread import refuse_binary, refuse_text
 
 _ROWS = ("header", "separator", "comments")
 _TABLE = ("columns", *_ROWS)
+_ONLY_VALUES = ("npz", "mat", "mtx", "pajek", "metis", "matrix")  # with no choice of weights
 
 
 class Format(NamedTuple):
@@ -97,6 +98,8 @@ def text_format(text: str, options: Options) -> str:
 def read_as(name: str, content: bytes | str | Path, options: Options) -> Edges:
     """Read the content in this format."""
     options.refuse_for(name, FORMATS[name].options)
+    if name in _ONLY_VALUES and not (options.weight is None or options.weight is True):
+        raise ValueError(f"{name!r} files have no column {options.weight!r}: {TAKE_VALUES}")
     return FORMATS[name].read(content, options)
 
 

@@ -54,9 +54,20 @@ def read_feather(content: bytes | Path, options: Options) -> Edges:
 
 def read_table(format: str, table: Table, options: Options) -> Edges:
     """Read a table by the rules of `Graph.from_table`."""
-    edges = table_edges(table, options.columns, None, ASK_COLUMNS)
+    edges = table_edges(table, options.columns, options.weight, ASK_COLUMNS)
+    words = f"the column {edges.weight_label!r}"
     notes = tuple((None, message) for message in edges.warnings)
-    return Edges(format, edges.tails, edges.heads, edges.names, True, notes, edges.mutual)
+    return Edges(
+        format,
+        edges.tails,
+        edges.heads,
+        edges.names,
+        True,
+        notes,
+        edges.mutual,
+        edges.weights,
+        words,
+    )
 
 
 @contextlib.contextmanager

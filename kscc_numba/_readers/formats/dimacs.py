@@ -5,8 +5,9 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._graph.headings import ASK_WEIGHT
 from ..common import Edges, FileError, Options, numbered_from_one, quoted
-from ..text.counted import pairs_listed_both_ways, read_counted
+from ..text.counted import pairs_listed_both_ways, read_counted, read_weights, unequal
 from ..text.lines import Place, after, lines
 from ..text.scan import RowShape
 
@@ -37,12 +38,31 @@ def read_dimacs(text: str, options: Options) -> Edges:
     width = 4 if (problem[1], tag) == ("sp", "a") and len(first) > 3 else 3
     shape = RowShape(ord(" "), 1, 2, width, ord(tag))
     ends = read_counted(text, start, shape, _NO_EDGES, n, count if tag == "a" else None)
-    if len(ends) != count:
-        if len(ends) > count and pairs_listed_both_ways(*ends.T) == count:
-            ends = ends[ends[:, 0] <= ends[:, 1]]
-        elif not (2 * len(ends) == count and _are_listed_one_way(ends)):
-            ends = read_counted(text, start, shape, _NO_EDGES, n, count)  # to name the line
-    return Edges("DIMACS", ends[:, 0], ends[:, 1], names, tag == "a")
+    is_twice = len(ends) > count and pairs_listed_both_ways(*ends.T) == count
+    if not (
+        len(ends) == count or is_twice or (2 * len(ends) == count and _are_listed_one_way(ends))
+    ):
+        read_counted(text, start, shape, _NO_EDGES, n, count)  # to name the line
+    edges = Edges("DIMACS", ends[:, 0], ends[:, 1], names, tag == "a")
+    if options.weight is not None:
+        column = _weight_column(first, options)
+        weights = read_weights(text, start, _NO_EDGES, column)
+        edges = edges._replace(weights=weights, weighed_by=f"the column {column}")
+        if is_twice and (at := unequal(edges.tails, edges.heads, weights)) is not None:
+            edge = names.edge(edges.tails[at], edges.heads[at])
+            raise ValueError(f"the edge {edge} is listed both ways, but with two weights")
+    return edges.take(edges.tails <= edges.heads) if is_twice else edges
+
+
+def _weight_column(first: list[str], options: Options) -> int:
+    """Return the field of the weights, where the line's type is field 0."""
+    if options.weight is True and len(first) > 4:
+        flows = "; a flow problem has its capacities in 4" if len(first) == 6 else ""
+        columns = list(range(3, len(first)))
+        raise ValueError(f"the weights may be any of the columns {columns}: {ASK_WEIGHT}{flows}")
+    if (column := options.weight_column(3)) < 3:
+        raise ValueError(f"the column {column} holds no weights: the first after the two ends is 3")
+    return column
 
 
 def _are_listed_one_way(ends: NDArray[np.int64]) -> bool:

@@ -6,19 +6,23 @@ import re
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._graph.headings import MUTUAL, named_pairs
 from ..._graph.ids import number_integers
+from ..._graph.weights import Weights
 from ..common import Edges, FileError, Note, Options, quoted
 from ..tables.columns import ASK_COLUMNS, names_columns
 from ..tables.dialect import SEPARATORS
 from ..tables.header import ASK_HEADER
 from ..tables.layout import Layout, find_layout
 from ..tables.lookalikes import check_labels, check_shape
+from ..tables.weight_column import WeightPlace, find_weights
 from ..text.ids import number_texts
 from ..text.lines import MARKS, MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
 from ..text.scan import RowShape
 from ..text.spelling import check_spellings
+from ..text.weights import WeightFields, scan_weights
 
 _GAPS = ("NA", "<NA>", "N/A", "NaN", "NULL", "\\N")  # as R, pandas and databases write them
 _FEW = 5  # names, which show whether the writer quotes all
@@ -30,19 +34,16 @@ def read_edge_list(text: str, options: Options) -> Edges:
     separator = layout.dialect.separator
     words = f"edge list ({SEPARATORS.get(separator, repr(separator))}"
     words += ", header)" if layout.header else ", no header)"
-    shape = RowShape(ord(separator), *layout.columns, max(layout.columns) + 1, 0)
-    marks = MARKS if options.comments is None else options.comments
     is_guess = bool(layout.sample) and not layout.has_named_columns
     if is_guess and options.format is None:
         check_labels(layout)
     notes: list[Note] = []
-    table = None
-    plain = layout.kind_column is None
-    if plain and (integers := scan(text, layout.start, shape, marks)) is not None:
-        ends, names = number_integers(integers)
+    place, table, weights = _place_of_weights(layout, options), None, None
+    if scanned := _scan(text, layout, options, place):
+        (ends, names), weights = number_integers(scanned[0]), scanned[1]
         notes += check_spellings(text, (), names)
     else:
-        table = _Table(layout, options)
+        table = _Table(layout, options, place)
         table.read(text)
         positions, names = number_texts(list(table.ids))
         notes += [*table.warnings, *check_spellings(text, table.ids, names)]
@@ -55,7 +56,35 @@ def read_edge_list(text: str, options: Options) -> Edges:
         notes += check_shape(text, layout, options, edges)
     if table and layout.doubt:  # last, as a table of another kind often causes this doubt
         table.check_first_row(layout.doubt)
+    if table and options.weight is not None:
+        weights = table.weights.parse()
+        notes += table.weights.warnings()
+    edges = edges._replace(weights=weights, weighed_by=place.words if place else edges.weighed_by)
     return edges._replace(warnings=tuple(notes))
+
+
+def _place_of_weights(layout: Layout, options: Options) -> WeightPlace | None:
+    if options.weight is None or not layout.sample:
+        return None
+    try:
+        return find_weights(list(layout.headings), layout.sample, layout.columns, options.weight)
+    except ValueError as error:
+        raise FileError((layout.header or layout.sample[0]).start.line, str(error)) from None
+
+
+def _scan(
+    text: str, layout: Layout, options: Options, place: WeightPlace | None
+) -> tuple[NDArray[np.int64], Weights | None] | None:
+    """Return the ids and any weights if the compiled scanner can read them."""
+    separator, start = layout.dialect.separator, layout.start
+    shape = RowShape(ord(separator), *layout.columns, max(layout.columns) + 1, 0)
+    marks = MARKS if options.comments is None else options.comments
+    if layout.kind_column is not None or (place and place.key is not None):
+        return None
+    if (ids := scan(text, start, shape, marks)) is None or place is None:
+        return None if ids is None else (ids, None)
+    weights = scan_weights(text, start, separator, marks, place.column, place.widest)
+    return None if weights is None else (ids, weights)
 
 
 def read_commented_list(text: str, options: Options, mark: str) -> Edges:
@@ -67,8 +96,9 @@ def read_commented_list(text: str, options: Options, mark: str) -> Edges:
 class _Table:
     """Collects the edges row by row, and then settles the doubts that only the whole file can."""
 
-    def __init__(self, layout: Layout, options: Options) -> None:
-        self.layout, self.options = layout, options
+    def __init__(self, layout: Layout, options: Options, place: WeightPlace | None) -> None:
+        self.layout, self.options, self.place = layout, options, place
+        self.weights = WeightFields(layout.dialect.separator)
         self.ids: dict[str, int] = {}  # in order of first appearance
         self.ends = array.array("q")
         self.mutual = bytearray()  # for each edge, if a column tells: whether it goes both ways
@@ -104,6 +134,8 @@ class _Table:
         tail = ids.setdefault(fields[source], len(ids))
         head = ids.setdefault(fields[target], len(ids))
         self.ends.extend((tail, head))
+        if self.place:
+            self.weights.add(self.place.field(row), row.start.line)
         if kind is not None:
             self.mutual.append("".join(fields[kind : kind + 1]).lower() in MUTUAL)
         self.widths.setdefault(2 if len(fields) == 2 else _width(fields), row)

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 
 from ..common import Edges, FileError, Options, quoted
-from .markup import DEEPEST, Network, is_directed, second_graph, too_deep
+from .markup import DEEPEST, Attributes, Network, is_directed, second_graph, too_deep
 
 _OPENING = re.compile(
     r"""(?:\s+|\#.*|[A-Za-z]\w*\s+(?:"[^"]*"|[0-9.]+))*+graph\s*\[(?=\s|\w+[\s\[]|\])"""
@@ -45,7 +45,7 @@ def is_gml(text: str) -> bool:
 
 def read_gml(text: str, options: Options) -> Edges:
     """Read the graph on the nodes' labels or names if they are distinct, and else on their ids."""
-    network, directed = Network(), None
+    network, attributes, directed = Network(), Attributes(), None
     labellings: dict[str, list[str]] = {key: [] for key in _LABELS}
     for kind, record, line in _records(text):
         if directed is not None:
@@ -58,11 +58,16 @@ def read_gml(text: str, options: Options) -> Edges:
         own = is_directed(_text(record["directed"]), line) if "directed" in record else None
         if kind == "edge":
             network.add_edge(_id(record.get("source")), _id(record.get("target")), own, line)
+            if options.weight is not None:
+                for key in (key for key in record if key not in _SINGLE["edge"]):
+                    attributes.add(len(attributes.lines), key, _text(record[key]).strip())
+                attributes.lines.append(line)
         else:
             directed = bool(own)
     if directed is None:
         raise FileError(1, "expected GML, with a list 'graph [ ... ]'")
-    return network.finish("GML", directed, list(labellings.values()))
+    edges = network.finish("GML", directed, list(labellings.values()))
+    return edges if options.weight is None else attributes.weigh(edges, options.weight)
 
 
 def _records(text: str) -> Iterator[tuple[str, Record, int]]:

@@ -1,4 +1,4 @@
-"""GraphML, streamed through expat. Only graphs, nodes and edges are looked at.
+"""GraphML, streamed through expat. Only graphs, nodes, edges and their weights are looked at.
 
 The nodes of a nested graph are vertices like any other, and so is the node that holds it.
 """
@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from xml.parsers import expat
 
 from ..common import Edges, FileError, Note, Options, quoted
-from .markup import DEEPEST, Network, is_directed, second_graph, too_deep
+from .markup import DEEPEST, Attributes, Network, is_directed, second_graph, too_deep
 
 _ROOT = re.compile(
     r"\s*(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)\s*)*+<(\w+:)?graphml\b",
@@ -29,7 +29,10 @@ def is_graphml(text: str) -> bool:
 
 def read_graphml(text: str, options: Options) -> Edges:
     """Read the graph on the nodes' ids."""
-    return _Reader(text).read()
+    if options.weight is None:
+        return _Reader(text).read()
+    reader = _AttributeReader(text)
+    return reader.attributes.weigh(reader.read(), options.weight)
 
 
 class _Reader:
@@ -129,3 +132,50 @@ class _Reader:
         if address and (found := _ENTITY_IN_ID.search(self.text)):
             line = self.text.count("\n", 0, found.start()) + 1
             raise FileError(line, "this id holds an entity of another file, which is never opened")
+
+
+class _AttributeReader(_Reader):
+    """Also collects the edges' data, and the defaults of its keys."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.attributes = Attributes()
+        self.names: dict[str, str] = {}  # of the keys, by their ids
+        self.key: str | None = None  # the name of the open key, if it is for edges
+        self.edges: list[int] = []  # the open ones, by their numbers
+        self.wanted: str | None = None  # the attribute whose text is being collected
+        self.pieces: list[str] = []
+        self.parser.CharacterDataHandler = self.pieces.append
+
+    def _open(self, tag: str, attributes: dict[str, str]) -> None:
+        parent, name = self.path[-1], tag.rpartition(":")[2]
+        super()._open(tag, attributes)
+        self.wanted = None  # so an element that holds others has no value
+        self.pieces.clear()
+        if self.path[-1] == "edge":
+            self.edges.append(len(self.attributes.lines))
+            self.attributes.lines.append(self.line)
+        elif (parent, name) == ("edge", "data"):
+            self.wanted = self.names.get(key := attributes.get("key", ""), key)
+        elif (parent, name) == ("graphml", "key") and attributes.get("for", "all") in (
+            "edge",
+            "all",
+        ):
+            key = attributes.get("id", "")
+            self.key = self.names[key] = attributes.get("attr.name", key)
+        elif name == "default":
+            self.wanted = self.key
+
+    def _close(self, tag: str) -> None:
+        if self.wanted is not None:
+            value = "".join(self.pieces).strip()
+            if self.edges:
+                self.attributes.add(self.edges[-1], self.wanted, value)
+            else:
+                self.attributes.defaults[self.wanted] = value
+        elif self.path[-1] == "edge":
+            self.edges.pop()
+        if len(self.path) == 2:
+            self.key = None
+        self.wanted = None
+        super()._close(tag)

@@ -7,15 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._graph.headings import NO_WEIGHTS
 from ..._runtime.checks import check_size
 from ..common import Edges, FileError, Options, numbered_from_one, quoted
-from ..text.counted import read_counted
+from ..text.counted import read_counted, read_weights
 from ..text.lines import Place, lines, top_comments
 from ..text.scan import RowShape
 from .edge_list import read_commented_list
 
 _KINDS = re.compile(r"\s*%[ \t]*(sym|asym|bip)((?:[ \t]+[-\w]+)*)[ \t]*\n")
 _SIZES = re.compile(r"%\s*([0-9]{1,99})\s+([0-9]{1,99})(?:\s+([0-9]{1,99}))?")
+_TOP = 1 << 14  # characters, which show the separator
 
 
 def is_konect(text: str) -> bool:
@@ -38,15 +40,32 @@ def read_konect(text: str, options: Options) -> Edges:
         ends = read_counted(text, Place(), RowShape(ord(" "), 0, 1, 2, 0), "%", n, count)
         edges = Edges("KONECT", ends[:, 0], ends[:, 1], names)
     else:
-        edges = read_commented_list(text, options, "%")
+        edges = read_commented_list(text, options._replace(weight=None), "%")
     edges = edges._replace(format="KONECT", directed=kinds[1] != "sym")
+    if options.weight is not None:
+        return _with_weights(text, edges, kinds[2].split(), options)
     if "dynamic" in kinds[2].split():
         rows = _surviving_rows(edges, *_weights_and_times(text, edges))
     elif "positive" in kinds[2].split() and options.parallel_edges:  # its name for a multigraph
         rows = _repeated_rows(edges, _weights_and_times(text, edges)[0])
     else:
         return edges
-    return edges._replace(tails=edges.tails[rows], heads=edges.heads[rows])
+    return edges.take(rows)
+
+
+def _with_weights(text: str, edges: Edges, kinds: list[str], options: Options) -> Edges:
+    """Add the third column, or the one asked for. A multiplicity that is left out is 1."""
+    column = options.weight_column(2)
+    if "dynamic" in kinds or (options.weight is True and "unweighted" in kinds):
+        raise FileError(1, f"{NO_WEIGHTS}: the network is {' '.join(kinds)}")
+    if column < 2:
+        raise ValueError(f"the column {column} holds an end of the edges, not their weights")
+    separator = "," if re.search(r"(?m)^[^\s%,]+[ \t]*,", text[:_TOP]) else " "
+    default = "1" if "positive" in kinds and column == 2 else ""
+    weights = read_weights(text, Place(), "%", column, separator, default)
+    if len(weights) != len(edges.tails):
+        raise FileError(1, "weights were asked for, but not every row is an edge")
+    return edges._replace(weights=weights, weighed_by=f"the column {column}")
 
 
 def _weights_and_times(text: str, edges: Edges) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -1,13 +1,18 @@
 """What GraphML and GML share: nodes with ids, and edges that may each have their own direction."""
 
 import array
+import itertools
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
+from ..._graph.headings import choose_weights
 from ..._graph.names import Names, object_array
 from ..common import Edges, FileError, quoted
+from ..tables.dialect import SAMPLE
 from ..text.ids import label_names
+from ..text.weights import WeightFields, is_weight
 
 DEEPEST = 200  # elements or lists within each other; drawings of nested groups reach a few dozen
 _TRUTHS = {"1": True, "true": True, "0": False, "false": False}
@@ -58,6 +63,37 @@ class Network:
         mutual = ~np.array([False, True, directed])[np.frombuffer(self.directions, np.uint8)]
         directed = not mutual.all() if len(mutual) else directed
         return Edges(format, ends[::2], ends[1::2], names, directed, mutual=mutual)
+
+
+class Attributes:
+    """Collects the edges' attributes, of which one will be their weights."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, list[str]] = {}  # by name, for the edges up to the last that has it
+        self.defaults: dict[str, str] = {}
+        self.lines = array.array("q")  # of each edge
+
+    def add(self, edge: int, name: str, value: str) -> None:
+        """Give an edge a value. Of two, neither counts as a number."""
+        values = self.values.setdefault(name, [])
+        values += [""] * (edge + 1 - len(values))
+        values[edge] = f"{values[edge]} and {value}" if values[edge] else value
+
+    def weigh(self, edges: Edges, wanted: Any) -> Edges:
+        """Return the edges with the `wanted` weights."""
+        found = WeightFields()
+        if self.lines:
+            names = list(self.values | self.defaults)
+            wanted = wanted if wanted is True else str(wanted)
+            name = names[choose_weights(names, (), wanted, lambda i: self._has_numbers(names[i]))]
+            for value, line in itertools.zip_longest(self.values.get(name, ()), self.lines):
+                found.add(value or self.defaults.get(name, ""), line)
+            edges = edges._replace(weighed_by=f"the attribute {quoted(name)}")
+        return edges._replace(weights=found.parse())
+
+    def _has_numbers(self, name: str) -> bool:
+        values = [self.defaults.get(name, ""), *filter(None, self.values.get(name, ()))]
+        return any(map(is_weight, values[:SAMPLE]))
 
 
 def is_directed(word: str, line: int) -> bool:

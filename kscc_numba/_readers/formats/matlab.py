@@ -8,7 +8,8 @@ import io
 import struct
 import types
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,7 @@ _NUMBERS = {
 }
 _MATRIX, _COMPRESSED = 14, 15  # the other types of element
 _STRUCT, _SPARSE, _DENSE = 2, 5, range(6, 16)  # the classes of matrix
+_LOGICAL = 0x200  # among a matrix's flags
 _DAMAGED = "the MATLAB file is truncated or damaged"
 
 Element = tuple[int, memoryview]
@@ -45,7 +47,7 @@ def is_matlab(data: bytes) -> bool:
 def read_matlab(data: bytes, options: Options) -> Edges:
     """Read the matrix as a graph on the vertices 1 to n, as MATLAB numbers them."""
     if data.startswith(b"MATLAB 7.3"):
-        matrices = _read_hdf5(data)
+        matrices = _read_hdf5(data, options.weight is not None)
     elif data[126:128] in (b"IM", b"MI"):
         order = "<" if data[126:128] == b"IM" else ">"
         matrices = dict(_variables(memoryview(data)[128:], order))
@@ -55,11 +57,24 @@ def read_matlab(data: bytes, options: Options) -> Edges:
     n = side_length(chosen[0].shape)
     if chosen[-1].shape != chosen[0].shape:
         raise ValueError(_DAMAGED)
-    pairs = [np.nonzero(m) if isinstance(m, np.ndarray) else sparse_entries(m) for m in chosen]
+    pairs = [_dense_entries(m) if isinstance(m, np.ndarray) else sparse_entries(m) for m in chosen]
     tails, heads = (
         np.concatenate(ends, dtype=np.int32, casting="unsafe") for ends in zip(*pairs, strict=True)
     )
-    return Edges("MATLAB", tails, heads, numbered_from_one(n, len(tails)))
+    edges = Edges("MATLAB", tails, heads, numbered_from_one(n, len(tails)))
+    if options.weight is None:
+        return edges
+    matrix, count = chosen[0], len(pairs[0][0])
+    values = matrix[pairs[0]] if isinstance(matrix, np.ndarray) else matrix.values()[:count]
+    if len(values) != count:
+        raise ValueError(_DAMAGED)
+    return edges._replace(
+        weights=np.concatenate([values, np.zeros(len(tails) - count, values.dtype)])
+    )
+
+
+def _dense_entries(matrix: NDArray[Any]) -> tuple[NDArray[Any], ...]:
+    return np.nonzero((matrix != 0) & np.isfinite(matrix))
 
 
 def _choose(matrices: dict[str, Any], wanted: str | None) -> list[Any]:
@@ -80,12 +95,19 @@ def _choose(matrices: dict[str, Any], wanted: str | None) -> list[Any]:
     return chosen
 
 
-def _by_columns(n_rows: int, starts: NDArray[Any], rows: NDArray[Any]) -> Any:
-    """Describe a sparse matrix as `sparse_entries` takes it. MATLAB may store spare rows."""
+def _by_columns(
+    n_rows: int, starts: NDArray[Any], rows: NDArray[Any], values: Callable[[], NDArray[Any]]
+) -> Any:
+    """Describe a sparse matrix as `sparse_entries` takes it. MATLAB may store spare rows.
+
+    Its values are fetched only if they are to be weights.
+    """
     if starts.ndim != 1 or not len(starts) or starts.dtype.kind not in "iu":
         raise ValueError(_DAMAGED)
     rows, shape = rows[: starts[-1]], (n_rows, len(starts) - 1)
-    return types.SimpleNamespace(format="csc", shape=shape, indptr=starts, indices=rows, data=rows)
+    return types.SimpleNamespace(
+        format="csc", shape=shape, indptr=starts, indices=rows, data=rows, values=values
+    )
 
 
 def _elements(data: memoryview, order: str) -> Iterator[Element]:
@@ -137,21 +159,33 @@ def _matrices(content: memoryview, order: str, field: str | None) -> Iterator[tu
             raise ValueError(_DAMAGED)
         return np.frombuffer(parts[i][1], dtype)
 
-    kind = int(numbers(0)[:1].sum()) & 0xFF if parts else 0
+    def values(first: int) -> NDArray[Any]:
+        real, *imaginary = (numbers(i, "iuf") for i in range(first, max(len(parts), first + 1)))
+        if not imaginary:
+            return real
+        if len(imaginary) > 1 or len(imaginary[0]) != len(real):
+            raise ValueError(_DAMAGED)
+        both = real.astype(complex)
+        both.imag = imaginary[0]
+        return both
+
+    flags = int(numbers(0)[:1].sum()) if parts else 0
+    kind = flags & 0xFF
     if kind not in (_STRUCT, _SPARSE, *_DENSE) or len(shape := numbers(1).tolist()) != 2:
         return
     name = field or numbers(2).tobytes().decode("latin-1")
     if kind == _SPARSE:
-        matrix = _by_columns(shape[0], numbers(4), numbers(3))
+        rows = numbers(3)
+        # MATLAB declares a wrong type for the values of a logical matrix.
+        fetch = partial(np.ones, len(rows), bool) if flags & _LOGICAL else partial(values, 5)
+        matrix = _by_columns(shape[0], numbers(4), rows, fetch)
         if matrix.shape != tuple(shape):
             raise ValueError(_DAMAGED)
         yield name, matrix
-    elif kind in _DENSE:  # the real part, and perhaps an imaginary one
-        values = [numbers(i, "iuf") for i in range(3, max(len(parts), 4))]
-        if min(shape) < 0 or any(len(part) != shape[0] * shape[1] for part in values):
+    elif kind in _DENSE:
+        if min(shape) < 0 or len(cells := values(3)) != shape[0] * shape[1]:
             raise ValueError(_DAMAGED)
-        edges = np.any(values, axis=0) & np.isfinite(values).all(axis=0)
-        yield name, edges.reshape(shape, order="F")
+        yield name, cells.reshape(shape, order="F")
     elif field is None and shape == [1, 1]:
         length, keys = int(numbers(3).sum()), numbers(4).tobytes().decode("latin-1")
         for i, (_, value) in enumerate(parts[5:]):
@@ -159,8 +193,8 @@ def _matrices(content: memoryview, order: str, field: str | None) -> Iterator[tu
             yield from _matrices(value, order, f"{name}.{key}")
 
 
-def _read_hdf5(data: bytes) -> dict[str, Any]:
-    """Return the sparse matrices of a version 7.3 file: groups with the arrays jc and ir."""
+def _read_hdf5(data: bytes, with_values: bool) -> dict[str, Any]:
+    """Return the sparse matrices of a version 7.3 file: groups with the arrays jc, ir and data."""
     h5py, matrices = import_extra("h5py", "matlab"), {}
 
     def load(group: Any, name: str) -> NDArray[Any]:
@@ -175,8 +209,9 @@ def _read_hdf5(data: bytes) -> dict[str, Any]:
     def visit(path: str, item: Any) -> None:
         if isinstance(item, h5py.Group) and "MATLAB_sparse" in item.attrs and path.count("/") < 2:
             n_rows = int(np.ravel(item.attrs["MATLAB_sparse"])[0])
+            values = load(item, "data") if with_values else np.zeros(0)
             matrices[path.replace("/", ".")] = _by_columns(
-                n_rows, load(item, "jc"), load(item, "ir")
+                n_rows, load(item, "jc"), load(item, "ir"), lambda: values
             )
 
     try:

@@ -13,6 +13,7 @@ from ..tables.columns import ASK_COLUMNS
 from ..tables.grids import Grid, find_grid, is_numbering
 from ..text.ids import label_names
 from ..text.lines import Row, is_edge_value, rows
+from ..text.weights import WeightFields
 
 
 def read_matrix(text: str, options: Options) -> Edges:
@@ -20,11 +21,14 @@ def read_matrix(text: str, options: Options) -> Edges:
     if (grid := find_grid(text, options)) is None:
         raise FileError(1, "expected the rows of a matrix")
     n, labels, heads = grid.n, list[str](), list[NDArray[np.int32]]()
+    found = None if options.weight is None else WeightFields(grid.dialect.separator)
     for row in rows(text, grid.body[0].start, grid.dialect):
         if len(heads) == n:
             raise _fault(row.start.line, f"the matrix is not square: it has over {n:,} rows")
         labels += row.fields[: grid.left]
         heads.append(_edges_in(row, grid.left, n))
+        if found:
+            found.add_cells(row.fields[grid.left :], row.start.line)
     if len(heads) < n:
         message = f"the matrix is truncated or not square: it is {len(heads):,} by {n:,}"
         raise _fault(row.start.line, message)
@@ -32,7 +36,8 @@ def read_matrix(text: str, options: Options) -> Edges:
     names, row_of_column = _align(labels, grid)
     tails = np.repeat(np.arange(n), list(map(len, heads)))
     words = "adjacency matrix" + (" (labelled)" if labels or grid.labels else "")
-    return Edges(words, tails, row_of_column[np.concatenate(heads)], names)
+    edges = Edges(words, tails, row_of_column[np.concatenate(heads)], names)
+    return edges._replace(weights=found.parse(), warnings=(*found.warnings(),)) if found else edges
 
 
 def _edges_in(row: Row, left: int, n: int) -> NDArray[np.int32]:

@@ -4,15 +4,17 @@ SciPy's reader is not used: it refuses forms that collections do publish, such a
 or comments among the entries.
 """
 
+import math
 import re
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..common import Edges, FileError, Options, numbered_from_one, quoted
-from ..text.counted import natural, read_counted, too_few
+from ..text.counted import natural, read_counted, read_weights, too_few
 from ..text.lines import Place, after, lines
 from ..text.scan import RowShape
+from ..text.weights import WeightFields
 
 _BANNER = re.compile(r"\s*%*\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _VALUES = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2}
@@ -40,12 +42,22 @@ def read_matrix_market(text: str, options: Options) -> Edges:
     if n != numbers[1]:
         raise FileError(place.line, f"the matrix is not square: it is {n} by {numbers[1]}")
     names = numbered_from_one(n, numbers[2] if layout == "coordinate" else 0, place.line)
+    weights = None
+    if options.weight is not None and field == "complex":
+        raise FileError(place.line, "weights are real numbers, but this matrix is complex")
     if layout == "coordinate":
         shape = RowShape(ord(" "), 0, 1, 2 + _VALUES[field], 0)
         tails, heads = read_counted(text, start, shape, _COMMENTS, n, numbers[2]).T
+        if options.weight is not None:
+            weights = read_weights(text, start, _COMMENTS, 2)
     else:
-        tails, heads = _read_array(text, start, n, _VALUES[field], symmetry)
-    return Edges("Matrix Market", tails, heads, names, symmetry == "general")
+        found = None if options.weight is None else WeightFields()
+        tails, heads = _read_array(text, start, n, _VALUES[field], symmetry, found)
+        weights = found.parse() if found else None
+    if weights is not None and symmetry == "skew-symmetric":
+        tails, heads = np.concatenate([tails, heads]), np.concatenate([heads, tails])
+        weights, symmetry = np.concatenate([weights, -weights]), "general"
+    return Edges("Matrix Market", tails, heads, names, symmetry == "general", weights=weights)
 
 
 def _find_banner(text: str) -> tuple[Place, list[str]] | None:
@@ -80,7 +92,7 @@ def _read_banner(text: str) -> tuple[str, str, str, Place]:
 
 
 def _read_array(
-    text: str, start: Place, n: int, width: int, symmetry: str
+    text: str, start: Place, n: int, width: int, symmetry: str, weights: WeightFields | None
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Return the finite non-zero entries. They come by column; if mirrored, the lower ones."""
     skew = symmetry == "skew-symmetric"
@@ -90,7 +102,9 @@ def _read_array(
     for (_, line), content in lines(text, start):
         if content[0] not in _COMMENTS:
             try:
-                values += map(float, content.lower().replace("d", "e").split())
+                values += map(float, fields := content.lower().replace("d", "e").split())
+                if weights:
+                    weights.add_cells((f for f in fields if math.isfinite(float(f))), line)
             except ValueError:
                 raise FileError(line, f"expected numbers: {quoted(content)}") from None
             if len(values) > count * width:

@@ -9,14 +9,18 @@ import contextlib
 import itertools
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ..._graph.headings import NO_WEIGHTS
+from ..._graph.weights import Weights
 from ..common import IF_EDGES, Edges, FileError, Options, numbered_from_one, quoted
 from ..tables.dialect import SAMPLE
-from ..text.counted import index_of, unanswered
+from ..text.counted import index_of, unanswered, unequal
 from ..text.lines import MARKS, Place, after, lines
+from ..text.weights import WeightFields
 
 _HEADER = re.compile(
     r"([0-9]{1,18})\s+([0-9]{1,18})(?:\s+0*([01]{1,3})(?:\s+([0-9]{1,4}))?)?\s*(?:%.*)?"
@@ -83,7 +87,23 @@ def read_metis(text: str, options: Options) -> Edges:
             f"the header promises {header.n_edges:,} edges, but there are {is_forward.sum():,}"
         )
         raise _fault(header.place.line, message)
-    return Edges("METIS", tails[is_forward], heads[is_forward], names, directed=False)
+    weights = None if options.weight is None else _read_weights(text, header, tails, heads)
+    edges = Edges("METIS", tails, heads, names, directed=False, weights=weights)
+    return edges._replace(weighed_by="the edges' weights").take(is_forward)
+
+
+def _read_weights(text: str, header: _Header, tails: NDArray[Any], heads: NDArray[Any]) -> Weights:
+    """Return the weight after each neighbour. Both ends of an edge must give the same."""
+    if header.step == 1:
+        raise FileError(header.place.line, NO_WEIGHTS)
+    found = WeightFields()
+    for line, fields in _vertex_lines(text, header):
+        for field in fields[header.lead + 1 :: 2]:
+            found.add(field, line)
+    if (at := unequal(tails, heads, weights := found.parse())) is not None:
+        message = f"vertex {tails[at] + 1} lists {heads[at] + 1} with the weight {weights[at]}"
+        raise FileError(found.lines[at], f"{message}, but the reverse has another")
+    return weights
 
 
 def _read_header(text: str) -> _Header | None:
@@ -129,7 +149,7 @@ def _may_start(header: _Header, filled: list[list[str]]) -> bool:
 
 def _is_whole(text: str, options: Options) -> bool:
     try:
-        read_metis(text, options)
+        read_metis(text, options._replace(weight=None))
     except FileError:
         return False
     return True

@@ -33,8 +33,9 @@ def read_npy(data: bytes, options: Options) -> Edges:
         raise ValueError(f"expected a matrix or edges, not {array.dtype} of shape {array.shape}")
     height, width = array.shape
     if options.columns is None and height == width and array.dtype.kind != "U":
-        graph = convert(array)
-        return Edges(f"{_WORDS} (matrix)", tails_of(graph.rows), graph.rows.indices, graph.names)
+        graph = convert(array, weight=options.weight)
+        ends = tails_of(graph.rows), graph.rows.indices
+        return Edges(f"{_WORDS} (matrix)", *ends, graph.names, weights=graph.weights)
     if options.columns is None and height == 2 and width > 3:  # as PyTorch Geometric has them
         array = array.T
     is_fraction = array.dtype.kind == "f" and bool((np.modf(array[:, :2])[0] > 0).any())

@@ -9,7 +9,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from ..._graph.matrices import sparse_entries
+from ..._graph.matrices import sparse_entries, sparse_values
 from ..._graph.names import Names
 from ..._runtime.checks import check_memory
 from ..common import Edges, Options
@@ -47,7 +47,8 @@ def read_npz(data: bytes, options: Options) -> Edges:
     if shape.ndim != 1 or shape.dtype.kind not in "iu" or (shape < 0).any():
         raise ValueError(f"the matrix is damaged: its shape is {shape.tolist()!r}")
     matrix = types.SimpleNamespace(format=format, shape=tuple(shape.tolist()), **arrays)
-    return Edges("SciPy .npz", *sparse_entries(matrix), Names(matrix.shape[0]))
+    edges = Edges("SciPy .npz", *sparse_entries(matrix), Names(matrix.shape[0]))
+    return edges if options.weight is None else edges._replace(weights=sparse_values(matrix))
 
 
 def _load(archive: zipfile.ZipFile, name: str) -> NDArray[Any]:

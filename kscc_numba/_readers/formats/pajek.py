@@ -7,12 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._graph.headings import NO_WEIGHTS
 from ..._graph.names import Names
+from ..._graph.weights import Weights
 from ..common import Edges, FileError, Options, listed, numbered_from_one, quoted
-from ..text.counted import index_of, natural, read_counted, too_few
+from ..text.counted import index_of, natural, read_counted, read_weights, too_few
 from ..text.ids import label_names
 from ..text.lines import MARKS, NUMBER, Place, is_edge_value, lines
 from ..text.scan import RowShape
+from ..text.weights import WeightFields
 
 _HEADING = re.compile(r"\*[ \t]*([A-Za-z]+)(.*)")
 _VERTEX = re.compile(r"""(\S+)\s*(?:"(.*?)"(?=\s|$)|(\S*))""")
@@ -55,18 +58,21 @@ def read_pajek(text: str, options: Options) -> Edges:
     if not sizes or (n_first := int(sizes[2] or sizes[1])) > (n := int(sizes[1])):
         raise FileError(vertices.line, f"expected the number of vertices: {quoted(vertices.rest)}")
     names = _read_names(vertices, n, bool(links))
-    arcs, edges = [np.empty((0, 2), np.int64)], [np.empty((0, 2), np.int64)]
+    pairs, are_mutual = [np.empty((0, 2), np.int64)], [False]
+    is_two_mode = 0 < n_first < n
     for section in links:
         if section.kind == "matrix":
-            is_two_mode = 0 < n_first < n
-            ends = _read_matrix(section, n, n_first if is_two_mode else None)
-            (edges if is_two_mode else arcs).append(ends)
+            pairs.append(_read_matrix(section, n, n_first if is_two_mode else None))
         else:
-            read = _read_lists if section.kind.endswith("list") else _read_pairs
-            (arcs if section.kind.startswith("arcs") else edges).append(read(section, n))
-    ends, n_arcs = np.concatenate(arcs + edges), sum(map(len, arcs))
-    mutual = np.repeat([False, True], [n_arcs, len(ends) - n_arcs])
-    return Edges("Pajek", ends[:, 0], ends[:, 1], names, n_arcs > 0, mutual=mutual)
+            pairs.append(
+                (_read_lists if section.kind.endswith("list") else _read_pairs)(section, n)
+            )
+        are_mutual.append(is_two_mode if section.kind == "matrix" else "edges" in section.kind)
+    ends, mutual = np.concatenate(pairs), np.repeat(are_mutual, list(map(len, pairs)))
+    edges = Edges("Pajek", ends[:, 0], ends[:, 1], names, not mutual.all(), mutual=mutual)
+    if options.weight is None:
+        return edges
+    return edges._replace(weights=np.concatenate([np.zeros(0, np.int64), *map(_weights, links)]))
 
 
 def _sections(text: str) -> list[_Section]:
@@ -177,3 +183,16 @@ def _read_matrix(section: _Section, n: int, n_first: int | None) -> NDArray[Any]
     ends = np.argwhere(np.frombuffer(values, bool).reshape(shape))
     ends[:, 1] += n_first or 0
     return ends
+
+
+def _weights(section: _Section) -> Weights:
+    """Return the values of a section that has been read."""
+    if section.kind in ("arcs", "edges"):
+        return read_weights(section.body, Place(0, section.line + 1), MARKS, 2)
+    found = WeightFields()
+    for line, content in section.rows():
+        if section.kind == "matrix":
+            found.add_cells(content.split(), line)
+        elif len(content.split()) > 1:
+            raise FileError(line, f"{NO_WEIGHTS} in a list of neighbours")
+    return found.parse()

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._graph.headings import RELATION, named_pairs
+from ..._graph.headings import NO_WEIGHTS, RELATION, named_pairs
 from ..common import IF_EDGES, Edges, FileError, Note, Options, quoted
 from ..tables.columns import ASK_COLUMNS
 from ..tables.dialect import comment_pattern, first_rows
@@ -42,6 +42,8 @@ def fits_sif(text: str, options: Options) -> bool:
 
 def read_sif(text: str, options: Options) -> Edges:
     """Read an edge from each source to each of its targets, whatever the relation."""
+    if options.weight is not None:
+        raise ValueError(f"{NO_WEIGHTS} in SIF; if this is a table with weights, {ASK_COLUMNS}")
     ids: dict[str, int] = {}
     ends, relations, alone = array.array("q"), set[str](), list[Row]()
     table = functools.partial(rows, text, Place(), _dialect(text, options))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from ..._graph.headings import choose_ends, find_ends, named_pairs
 from ..common import FileError, Options
@@ -18,16 +19,26 @@ def names_columns(fields: Sequence[str]) -> bool:
 
 def choose_columns(header: Row | None, body: list[Row], options: Options) -> tuple[int, int] | None:
     """Return the source's and the target's column, or None if nothing says which they are."""
-    if options.columns and not any(isinstance(column, str) for column in options.columns):
+    if options.columns and _are_numbers(options.columns):
         return int(options.columns[0]), int(options.columns[1])
-    fields = list(header.fields) if header else []
+    fields = headings_of(header, body, options)
     line = header.start.line if header else 1
-    if header and _has_row_names(header, body):
-        fields.insert(0, "")
     try:
         return find_ends(fields, options.columns) if options.columns else choose_ends(fields)
     except ValueError as error:
         raise FileError(line, f"{error}: {ASK_COLUMNS}") from None
+
+
+def headings_of(header: Row | None, body: list[Row], options: Options) -> list[str]:
+    """Return the heading of each column, as far as there are any."""
+    if header is None:
+        return []
+    is_numbered = options.columns is not None and _are_numbers(options.columns)
+    return [""] * (not is_numbered and _has_row_names(header, body)) + header.fields
+
+
+def _are_numbers(columns: Sequence[Any]) -> bool:
+    return not any(isinstance(column, str) for column in columns)
 
 
 def _has_row_names(header: Row, body: list[Row]) -> bool:

@@ -17,7 +17,8 @@ def find_header(sample: list[Row], options: Options) -> tuple[Row | None, bool]:
     if not table or (options.header is not None and not options.header):
         return None, False
     wanted = {c.lower() for c in options.columns or () if isinstance(c, str)}
-    sure = bool(options.header or wanted)
+    names_weights = isinstance(options.weight, str) and options.weight in table[0].fields
+    sure = bool(options.header or wanted or names_weights)
     for i, row in enumerate(table[:TITLE_ROWS]):
         if wanted <= {f.lower() for f in row.fields} if wanted else named_pairs(row.fields):
             return row, not sure and not _tops_numbers(row, table[i + 1 :], range(len(row.fields)))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..._graph.headings import direction_column, named_pairs
 from ..common import Options
 from ..text.lines import Dialect, Place, Row, rows
-from .columns import choose_columns
+from .columns import choose_columns, headings_of
 from .dialect import find_dialect, first_rows
 from .header import commented_header, find_header, is_title
 
@@ -27,6 +27,7 @@ class Layout(NamedTuple):
     header: Row | None = None
     kind_column: int | None = None  # Gephi's column "type"
     doubt: Row | None = None  # a header whose names must not, or an edge whose ids must, recur
+    headings: Sequence[str] = ()  # of the header, or of a comment that stands for one
 
 
 def find_layout(text: str, options: Options) -> Layout:
@@ -52,6 +53,7 @@ def find_layout(text: str, options: Options) -> Layout:
         columns=columns or (0, 1),
         has_named_columns=bool(options.columns or (names and named_pairs(names.fields))),
         header=header,
+        headings=headings_of(names, body, options),
         kind_column=direction_column(header.fields) if header else None,
         doubt=(header or body[0]) if doubtful and names is header else None,
     )

@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._graph.weights import Weights
 from ..common import FileError, quoted
 from .lines import Place, lines, scan
 from .scan import RowShape
+from .weights import WeightFields, scan_weights
 
 
 def natural(field: str) -> int | None:
@@ -57,6 +59,20 @@ def _read_slowly(
     return np.array(ends, np.int64).reshape(-1, 2)
 
 
+def read_weights(
+    text: str, start: Place, comments: str, column: int, separator: str = " ", default: str = ""
+) -> Weights:
+    """Return a column of the rows that `read_counted` has read. `default` fills its gaps."""
+    if (weights := scan_weights(text, start, separator, comments, column)) is not None:
+        return weights
+    found = WeightFields()
+    for (_, line), content in lines(text, start):
+        if content[0] not in comments:
+            fields = content.split(separator.strip() or None)
+            found.add(fields[column].strip() if column < len(fields) else default, line)
+    return found.parse()
+
+
 def too_few(line: int, found: int, count: int) -> FileError:
     """Return the error for a file that ends early."""
     message = f"the file is truncated: it ends after {found:,} of the header's {count:,} entries"
@@ -72,6 +88,13 @@ def unanswered(tails: NDArray[Any], heads: NDArray[Any]) -> tuple[int, int] | No
         return None
     ahead, back = int(forward[differ[0]]), int(backward[differ[0]])
     return divmod(ahead, 2**32) if ahead < back else divmod(back, 2**32)[::-1]
+
+
+def unequal(tails: NDArray[Any], heads: NDArray[Any], weights: Weights) -> int | None:
+    """Return an edge whose reverse has another weight, in a list that has each edge both ways."""
+    forward, backward = np.lexsort((weights, heads, tails)), np.lexsort((weights, tails, heads))
+    differ = forward[weights[forward] != weights[backward]]
+    return int(differ[0]) if len(differ) else None
 
 
 def pairs_listed_both_ways(tails: NDArray[Any], heads: NDArray[Any]) -> int | None:

@@ -153,18 +153,10 @@ def _split_quoted(text: str, place: Place, field: re.Pattern[str]) -> tuple[list
 
 def scan(text: str, start: Place, shape: RowShape, comments: str) -> NDArray[np.int64] | None:
     """Read a large text of plain integer rows with the compiled scanner, or return None."""
-    if len(text) - start.offset < SCAN_FROM or shape.separator > 127 or not comments.isascii():
+    if not is_plain(text, start, shape.separator, comments):
         return None
-    if text.find('"', start.offset) >= 0 or text.find("'", start.offset) >= 0:
-        return None
-    if text.find("#", start.offset) >= 0 and SHEET_ERROR.search(text, start.offset):
-        return None
-    skips = np.zeros(256, np.uint8)
-    skips[list(b"\n" + comments.encode())] = 1
-    ends, count, offset = np.empty((0, 2), np.int64), 0, start.offset
-    while offset < len(text):
-        end = text.index("\n", min(offset + _CHUNK, len(text) - 1)) + 1
-        chunk = np.frombuffer(bytearray(text[offset:end], "utf-8", "replace"), np.uint8)
+    skips, ends, count = skip_table(comments), np.empty((0, 2), np.int64), 0
+    for chunk, end in chunks(text, start):
         if (most := count + np.count_nonzero(chunk == ord("\n"))) > len(ends):
             # Room for the rest at this rate. To count all lines first would take a tenth longer.
             expected = most * (len(text) - start.offset) // (end - start.offset)
@@ -173,5 +165,30 @@ def scan(text: str, start: Place, shape: RowShape, comments: str) -> NDArray[np.
         found = scan_rows(chunk, shape, skips, ends[count:].ravel())
         if found < 0:
             return None
-        count, offset = count + found, end
+        count += found
     return ends[:count] if count else None  # the lines passed over may be edges after all
+
+
+def is_plain(text: str, start: Place, separator: int, comments: str) -> bool:
+    """Tell whether the text is large enough for the scanner, and has no quotes or sheet errors."""
+    if len(text) - start.offset < SCAN_FROM or separator > 127 or not comments.isascii():
+        return False
+    if text.find('"', start.offset) >= 0 or text.find("'", start.offset) >= 0:
+        return False
+    return text.find("#", start.offset) < 0 or not SHEET_ERROR.search(text, start.offset)
+
+
+def skip_table(comments: str) -> NDArray[np.uint8]:
+    """Mark the characters that start a line which the scanner passes over."""
+    skips = np.zeros(256, np.uint8)
+    skips[list(b"\n" + comments.encode())] = 1
+    return skips
+
+
+def chunks(text: str, start: Place) -> Iterator[tuple[NDArray[np.uint8], int]]:
+    """Yield the bytes of some whole lines at a time, and the offset at which they end."""
+    offset = start.offset
+    while offset < len(text):
+        end = text.index("\n", min(offset + _CHUNK, len(text) - 1)) + 1
+        yield np.frombuffer(bytearray(text[offset:end], "utf-8", "replace"), np.uint8), end
+        offset = end

@@ -1,4 +1,4 @@
-"""The fast way through large text files: rows of plain integers.
+"""The fast way through large text files: rows of plain integers, and a column of weights.
 
 The scanner declines whatever is unusual. The Python readers define the formats and name the faults.
 """
@@ -73,3 +73,41 @@ def scan_rows(text: ByteArray, shape: RowShape, skips: ByteArray, ends: LongArra
             at += 1
         at += 1
     return count
+
+
+@entry
+def copy_column(
+    text: ByteArray, separator: int, column: int, widest: int, skips: ByteArray, copy: ByteArray
+) -> int:
+    """Write each row's field into `copy`, with a newline; return their size, or -1 to decline.
+
+    The rows are those of `scan_rows`. None may have more than `widest` fields, unless that is 0.
+    """
+    at = size = 0
+    tab = _SPACE if separator == _TAB else _TAB
+    while at < len(text):
+        while text[at] == _SPACE or text[at] == tab:
+            at += 1
+        is_row, field, follows_blank = not skips[text[at]], 0, False
+        while text[at] != _NEWLINE:
+            char = text[at]
+            if separator == _SPACE and char in (_SPACE, _TAB):
+                follows_blank = True
+            elif char == separator:
+                field += 1
+            elif is_row and separator == _SPACE and field <= column and not _SPACE < char < 128:
+                return -1  # Python takes some of these for spaces
+            else:
+                field += follows_blank
+                follows_blank = False
+                if is_row and field == column:
+                    copy[size] = char
+                    size += 1
+            at += 1
+        at += 1
+        if is_row:
+            if 0 < widest <= field:
+                return -1
+            copy[size] = _NEWLINE
+            size += 1
+    return size

@@ -1,0 +1,151 @@
+"""Weights as people write them: with a decimal point or comma, and perhaps grouped by thousands."""
+
+import array
+import decimal
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from ..._graph.headings import NO_WEIGHTS
+from ..._graph.names import object_array
+from ..._graph.weights import EXACT_FLOAT, EXACT_SUM, Weights, as_weights
+from ..common import FileError, Note, quoted
+from .lines import MISSING, Place, chunks, is_edge_value, is_plain, skip_table
+from .scan import copy_column
+
+_GROUPS = r"[1-9][0-9]{{0,2}}(?:[{0}\x20'\u2019\xa0\u202f][0-9]{{3}})+"
+_NUMBER = r"[-+\u2212]?(?:(?:" + _GROUPS + r"|[0-9]+)(?:[{1}][0-9]*)?|[{1}][0-9]+)"
+_EXPONENT = r"(?:[eEdD][-+]?[0-9]{1,4})?"
+_STYLES = {  # by their decimal mark
+    ".": re.compile(_NUMBER.format(",", ".") + _EXPONENT),
+    ",": re.compile(_NUMBER.format(".", ",") + _EXPONENT),
+}
+_TO_PLAIN = {
+    mark: str.maketrans(f"{mark}dD\u2212", ".ee-", f"{other} '\u2019\xa0\u202f")
+    for mark, other in (".,", ",.")
+}
+_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
+_WRITE_PLAINLY = "write the weights with a decimal point, and without marks for thousands"
+
+
+class WeightFields:
+    """Collects the weights as they are written, since only all together show their decimal mark."""
+
+    def __init__(self, separator: str = " ") -> None:
+        self.separator = separator
+        self.fields: list[str] = []  # "" for a weight that is missing
+        self.lines = array.array("q")
+
+    def add(self, field: str, line: int) -> None:
+        """Add the weight of the next edge."""
+        self.fields.append(field)
+        self.lines.append(line)
+
+    def add_cells(self, cells: Iterable[str], line: int) -> None:
+        """Add those values of a matrix that are edges."""
+        for cell in filter(is_edge_value, cells):
+            self.add("1" if cell.lower() == "true" else cell, line)
+
+    def parse(self) -> Weights:
+        """Return the numbers, or raise for the first field that is none."""
+        if self.fields and not any(self.fields):
+            raise FileError(self.lines[0], NO_WEIGHTS)
+        values = _plain_numbers(self.fields)
+        if values is None:
+            mark = self._decimal_mark()
+            numbers = [_number(*pair, mark) for pair in zip(self.fields, self.lines, strict=True)]
+            values = object_array(numbers)
+        return as_weights(values, lambda i: f"line {self.lines[i]}")
+
+    def warnings(self) -> Iterator[Note]:
+        """Warn if the points may mark thousands, as in German."""
+        at = _point_in_doubt(self.fields, self.separator)
+        if at is not None and not any("," in field for field in self.fields):
+            message = f"{quoted(self.fields[at])} was read with a decimal point"
+            yield self.lines[at], f"{message}; if it marks thousands, take it out"
+
+    def _decimal_mark(self) -> str | None:
+        """Return the mark for the numbers that either could have, such as 1,250, if it shows."""
+        styles = {_styles_of(field) for field in set(self.fields)}
+        if sure := styles & {".", ","}:
+            return sure.pop() if len(sure) == 1 else None
+        if not any("," in field for field in self.fields):
+            return "."
+        return "," if self.separator == ";" else None  # which separates where commas are decimal
+
+
+def is_weight(field: str) -> bool:
+    """Tell whether the field is a number in any style."""
+    return bool(_styles_of(field))
+
+
+def scan_weights(
+    text: str, start: Place, separator: str, comments: str, column: int, widest: int = 0
+) -> Weights | None:
+    """Read a column of plain numbers from a large text with the compiled scanner, or return None.
+
+    It also declines a row of more than `widest` fields, unless that is 0.
+    """
+    if not is_plain(text, start, ord(separator), comments):
+        return None
+    skips, parts = skip_table(comments), []
+    for chunk, _ in chunks(text, start):
+        copy = np.empty_like(chunk)
+        size = copy_column(chunk, ord(separator), column, widest, skips, copy)
+        fields = copy[: max(size, 0)].tobytes().decode().split("\n")[:-1]
+        values = None if size < 0 else _plain_numbers(fields)
+        if values is None or _point_in_doubt(fields, separator) is not None:
+            return None
+        parts.append(values)
+    return as_weights(np.concatenate(parts), str) if parts else None
+
+
+def _plain_numbers(fields: Sequence[str]) -> Weights | None:
+    """Return the fields as floats, or None if one is unusual or may be a long whole number."""
+    try:
+        values = np.fromiter(map(float, fields), np.float64, len(fields))
+    except ValueError:
+        return None
+    sizes = np.abs(values)
+    if not np.isfinite(sizes).all():
+        return None
+    may_be_exact = EXACT_FLOAT <= sizes.max(initial=0) <= EXACT_SUM and not (sizes % 1).any()
+    return None if may_be_exact else values
+
+
+def _styles_of(field: str) -> str:
+    """Return the decimal marks with which the field is a number."""
+    return "".join(mark for mark, style in _STYLES.items() if style.fullmatch(field))
+
+
+def _number(field: str, line: int, mark: str | None) -> float | decimal.Decimal:
+    if not (styles := _styles_of(field)):
+        is_infinite = field.lower().lstrip("+-") in ("inf", "infinity")
+        fault = "missing" if not field or MISSING.fullmatch(field) else "not a real number"
+        shown = f": {quoted(field)}" if field else ""
+        raise FileError(line, f"the weight is {'infinite' if is_infinite else fault}{shown}")
+    if len(styles) > 1 and mark is None and ("," in field or "." in field):
+        message = f"the mark in {quoted(field)} may be for decimals or for thousands"
+        raise FileError(line, f"{message}: {_WRITE_PLAINLY}")
+    plain = field.translate(_TO_PLAIN[(mark or ".") if len(styles) > 1 else styles])
+    if math.isinf(value := float(plain)):
+        raise FileError(line, f"the weight is too large for a float: {quoted(field)}")
+    return value if abs(value) < EXACT_FLOAT else decimal.Decimal(plain)
+
+
+def _point_in_doubt(fields: Sequence[str], separator: str) -> int | None:
+    """Return the first of some numbers such as 1.250, if the others are whole and below 1000."""
+    if "." not in "".join(fields):
+        return None
+    first = None
+    for i, field in enumerate(fields):
+        if _THOUSANDS.fullmatch(field):
+            first = i if first is None else first
+        elif "." in field or len(field) > 3:
+            return None
+    # A writer that drops the decimals of 7.000 would also drop the zero of 1.250.
+    has_zero = first is not None and any(len(field) > 3 and field[-1] == "0" for field in fields)
+    has_whole = first is not None and any(len(field) <= 3 for field in fields)
+    return first if has_whole and (has_zero or separator == ";") else None
