@@ -23,7 +23,8 @@ from .._readers.storage.source import describe
 from .._results import display
 from .._runtime.checks import whole_number
 from .commands import COMMANDS
-from .output import open_output, write_report
+from .output import FORMATS as OUTPUT_FORMATS
+from .output import choose_format, open_output, write_report
 
 _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141  # the last two as a shell reports the signals
 _BAR_DELAY = 1.0  # seconds
@@ -80,10 +81,7 @@ def _run(options: argparse.Namespace) -> None:
     _check_options(options)
     has_bar = sys.stderr.isatty() and importlib.util.find_spec("tqdm") is not None
     options.bar_delay = _BAR_DELAY if has_bar else None
-    suffix = os.path.splitext(options.output or "")[1].lower()
-    if suffix in (".gz", ".bz2", ".xz", ".zip"):
-        raise ValueError(f"-o does not compress: drop {suffix}, or pipe the output instead")
-    format = options.format or {".json": "json", ".csv": "csv"}.get(suffix, "summary")
+    format = choose_format(options.format, options.output)
     with open_output(options.output, options.file) as stream:
         with _expect_work(options):
             graph, words, _ = read(options.file, _reading_options(options), not options.undirected)
@@ -167,7 +165,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_file_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("output").add_argument
-    add("--format", choices=("summary", "json", "csv"), help="(default: by -o, or summary)")
+    add("--format", choices=OUTPUT_FORMATS, help="(default: by -o, or summary)")
     add("-o", "--output", metavar="PATH", help="write here, once the result is complete")
     add = command.add_argument_group("input", "By default the file itself decides.").add_argument
     add("--input-format", choices=FORMATS)

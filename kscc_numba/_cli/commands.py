@@ -2,8 +2,10 @@
 
 import contextlib
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
+
+import numpy as np
 
 from .._blocks import find_blocks
 from .._components import find_components
@@ -13,9 +15,8 @@ from .._graph.graph import Graph, convert
 from .._hierarchy import find_hierarchy
 from .._results import display
 from .._results.components import Components, Kind
-from .._results.table import Tabular
 from .._structure import strong_articulation_points, strong_bridges
-from .output import Report
+from .output import Report, rows_of
 
 
 def edge(graph: Graph, options: Namespace) -> Report:
@@ -39,7 +40,7 @@ def hierarchy(graph: Graph, options: Namespace) -> Report:
         ]
         return {"kind": found.kind, "max_k": found.max_k, **_counts(graph), "levels": levels}
 
-    return Report(found._view(100).text(), document, *_table(found))
+    return Report(found._view(100).text(), document, found._columns)
 
 
 def blocks(graph: Graph, options: Namespace) -> Report:
@@ -54,8 +55,7 @@ def bridges(graph: Graph, options: Namespace) -> Report:
     return Report(
         _listed(found, "strong bridge"),
         lambda: {**_counts(graph), "bridges": found.tolist()},
-        ("source", "target"),
-        found.tolist(),
+        lambda: {"source": found[:, 0], "target": found[:, 1]},
     )
 
 
@@ -65,8 +65,7 @@ def articulation_points(graph: Graph, options: Namespace) -> Report:
     return Report(
         _listed(found, "strong articulation point"),
         lambda: {**_counts(graph), "articulation_points": found.tolist()},
-        ("vertex",),
-        zip(found.tolist()),
+        lambda: {"vertex": found},
     )
 
 
@@ -75,18 +74,18 @@ def failures(graph: Graph, options: Namespace) -> Report:
     found = find_failures(graph, options.kind)
 
     def document() -> dict[str, Any]:
-        header, rows = _table(found)
-        records = [dict(zip(header, row, strict=True)) for row in rows]
+        columns = found._columns()
+        records = [dict(zip(columns, row, strict=True)) for row in rows_of(columns)]
         return {"kind": found.kind, **_counts(graph), "failures": records}
 
-    return Report(repr(found), document, *_table(found))
+    return Report(repr(found), document, found._columns)
 
 
 def connectivity(graph: Graph, options: Namespace) -> Report:
     """Find the edge and the vertex connectivity, each with a minimum cut."""
     ends = () if options.source is None else ("source", "target")
     pair = {end: _vertex(graph, getattr(options, end)) for end in ends}
-    lines, rows, document = [], [], _counts(graph) | pair
+    lines, sizes, document = [], [], _counts(graph) | pair
     between = " from {} to {}".format(*map(display.name, pair.values())) if pair else ""
     for kind, find_cut in (("edge", edge_cut), ("vertex", vertex_cut)):
         if cut := find_cut(graph, **pair):
@@ -97,12 +96,13 @@ def connectivity(graph: Graph, options: Namespace) -> Report:
             size = vertex_connectivity(graph, **pair) if pair else max(graph.n_vertices - 1, 0)
             remark = "no cut exists"
         lines.append(f"{kind} connectivity{between}: {size} ({remark})")
-        rows.append((kind, size))
+        sizes.append(size)
         document[f"{kind}_connectivity"] = size
         document[f"{kind}_cut"] = cut and {
             part: getattr(cut, part).tolist() for part in ("elements", "source_side", "sink_side")
         }
-    return Report("\n".join(lines), lambda: document, ("kind", "connectivity"), rows)
+    columns = {"kind": np.array(["edge", "vertex"]), "connectivity": np.array(sizes, object)}
+    return Report("\n".join(lines), lambda: document, lambda: columns)
 
 
 COMMANDS: dict[str, Callable[[Graph, Namespace], Report]] = {
@@ -132,7 +132,7 @@ def _sets(graph: Graph, found: Components) -> Report:
     return Report(
         found._view()._replace(title=summary).text(),
         lambda: about | {f"{found._noun}s": list(found._lists())},
-        *_table(found),
+        found._columns,
     )
 
 
@@ -143,17 +143,11 @@ def _vertex(graph: Graph, text: str) -> Any:
         with contextlib.suppress(ValueError):
             names.position(read(text))
             return read(text)
+    for name in names.array.tolist():  # such as a date, from Parquet
+        if str(name) == text:
+            return name
     known = _listed(graph.names, "vertex")
     raise ValueError(f"{text!r} is not a vertex of the graph, which has {known}")
-
-
-def _table(found: Tabular) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
-    columns = found._columns()
-
-    def rows() -> Iterator[tuple[Any, ...]]:
-        yield from zip(*(column.tolist() for column in columns.values()), strict=True)
-
-    return list(columns), rows()
 
 
 def _counts(graph: Graph) -> dict[str, int]:

@@ -9,39 +9,85 @@ import re
 import secrets
 import shutil
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
-from .._results import display
+from numpy.typing import NDArray
 
+from .._results import display
+from .._runtime.checks import import_extra
+
+Columns = dict[str, NDArray[Any]]
+FORMATS = ("summary", "json", "csv", "tsv", "parquet")
+_SUFFIXES = {f".{format}": format for format in FORMATS[1:]} | {".tab": "tsv", ".pq": "parquet"}
+# Names under which nobody expects prose.
+_UNWRITTEN = (".xlsx", ".xls", ".ods", ".feather", ".arrow", ".npy", ".npz", ".graphml", ".gml")
+_SEPARATORS = {"csv": ",", "tsv": "\t"}
 # What a spreadsheet would run, and what would look the same once it has been guarded.
 _FORMULA = re.compile(r"'*(?![-+][0-9]+(\.[0-9]+)?\Z)[=+\-@\t\r]")
 
 
 class Report(NamedTuple):
-    """A result in the three formats. The large ones are built only when they are written."""
+    """A result in all formats. The large ones are built only when they are written."""
 
     summary: str
     document: Callable[[], dict[str, Any]]
-    header: Sequence[str]
-    rows: Iterable[Sequence[Any]]
+    columns: Callable[[], Columns]
+
+
+def choose_format(format: str | None, path: str | None) -> str:
+    """Return the format that is asked for, or else the one that the path's suffix stands for."""
+    suffix = os.path.splitext(path or "")[1].lower()
+    if suffix in (".gz", ".bz2", ".xz", ".zip"):
+        raise ValueError(f"-o does not compress: drop {suffix}, or pipe the output instead")
+    if format is None and suffix in _UNWRITTEN:
+        raise ValueError(f"-o writes no {suffix} files: take .csv, .tsv, .json or .parquet")
+    format = format or _SUFFIXES.get(suffix, "summary")
+    if format == "parquet":
+        import_extra("pyarrow.parquet", "parquet")
+        if path in (None, "-") and sys.stdout.isatty():
+            raise ValueError("Parquet is not for a terminal: give -o PATH")
+    return format
 
 
 def write_report(stream: TextIO, format: str, what_was_read: str, report: Report) -> None:
-    """Write the report as a summary, as JSON or as CSV."""
+    """Write the report in one of the `FORMATS`."""
     if isinstance(stream, io.TextIOWrapper):
-        is_data = format == "csv" and not stream.isatty()
+        is_data = format in _SEPARATORS and not stream.isatty()
         stream.reconfigure(encoding="utf-8" if is_data else None, errors="backslashreplace")
     if format == "summary":
         stream.write(f"{what_was_read}{report.summary}\n")
     elif format == "json":
-        stream.write(json.dumps(report.document()) + "\n")
+        stream.write(json.dumps(report.document(), default=str) + "\n")
+    elif format == "parquet":
+        stream.buffer.write(_as_parquet(report.columns()))
     else:
-        on_terminal, writer = stream.isatty(), csv.writer(stream, lineterminator="\n")
-        writer.writerow(report.header)
-        writer.writerows([_cell(value, on_terminal) for value in row] for row in report.rows)
+        columns, on_terminal = report.columns(), stream.isatty()
+        writer = csv.writer(stream, delimiter=_SEPARATORS[format], lineterminator="\n")
+        writer.writerow(columns)
+        writer.writerows([_cell(value, on_terminal) for value in row] for row in rows_of(columns))
     stream.flush()
+
+
+def rows_of(columns: Columns) -> Iterator[tuple[Any, ...]]:
+    """Return the rows, as Python's own values."""
+    return zip(*(column.tolist() for column in columns.values()), strict=True)
+
+
+def _as_parquet(columns: Columns) -> Any:
+    arrow, parquet = (import_extra(name, "parquet") for name in ("pyarrow", "pyarrow.parquet"))
+
+    def as_array(column: NDArray[Any]) -> Any:
+        if column.dtype != object:
+            return arrow.array(column)
+        with contextlib.suppress(arrow.ArrowException, OverflowError):  # names of several types
+            return arrow.array(column.tolist(), None if len(column) else arrow.string())
+        return arrow.array(list(map(str, column)))
+
+    content = arrow.BufferOutputStream()
+    parquet.write_table(arrow.table({name: as_array(c) for name, c in columns.items()}), content)
+    return content.getvalue()
 
 
 def _cell(value: Any, on_terminal: bool) -> Any:

@@ -1,4 +1,5 @@
 import csv
+import datetime
 import io
 import json
 import os
@@ -6,6 +7,7 @@ import subprocess
 import sys
 import zipfile
 
+import pandas as pd
 import pytest
 
 from kscc_numba import _cli
@@ -106,6 +108,7 @@ def test_the_summary_names_the_member_of_an_archive(kscc):
         ("edge g.csv --input-format mtx", "g.csv, line 1: expected the size"),
         ("edge g.csv -o nowhere/out.csv", "nowhere/out.csv: No such file"),
         ("edge g.csv -o out.csv.gz", "does not compress"),
+        ("edge g.csv -o out.xlsx", "writes no .xlsx"),
         ("", "COMMAND"),
     ],
 )
@@ -265,3 +268,40 @@ def test_a_bad_question_is_refused_in_one_line(kscc, command, cause):
     status, out, err = kscc(command)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert cause in err
+
+
+@pytest.mark.parametrize(
+    "command", ["edge", "hierarchy", "bridges", "articulation-points", "failures", "connectivity"]
+)
+@pytest.mark.parametrize("content", [BOWTIE.replace("a", '"a\t,z"'), "1 2\n2 1\n2 3\n3 2\n"])
+def test_tsv_and_parquet_hold_the_table_of_the_csv(kscc, command, content, tmp_path):
+    (tmp_path / "g.csv").write_text(content)
+    for name in ("out.csv", "out.TSV", "out.parquet"):
+        assert "vertices" in kscc(f"{command} g.csv -o {name}")[1]
+    expected = pd.read_csv("out.csv")
+    assert len(expected)
+    for found in (pd.read_csv("out.TSV", sep="\t"), pd.read_parquet("out.parquet")):
+        pd.testing.assert_frame_equal(found, expected, check_dtype=False)
+
+
+def test_an_empty_table_in_parquet(kscc, tmp_path):
+    (tmp_path / "g.csv").write_text("from,to\na,b\n")
+    assert kscc("bridges g.csv -o out.parquet")[0] == 0
+    assert pd.read_parquet("out.parquet").shape == (0, 2)
+
+
+def test_parquet_is_refused_before_the_read_if_it_cannot_be_written(kscc, monkeypatch):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    assert "not for a terminal" in kscc("edge missing --format parquet")[2]
+    monkeypatch.setitem(sys.modules, "pyarrow.parquet", None)
+    assert "[parquet]" in kscc("edge missing -o out.parquet")[2]
+
+
+def test_dates_from_parquet_are_names_in_every_format(kscc):
+    days = [datetime.date(2024, 5, day) for day in (1, 2)]
+    pd.DataFrame({"from": days, "to": days[::-1]}).to_parquet("g.parquet")
+    found = json.loads(kscc("edge g.parquet -k 1 --format json")[1])
+    assert found["components"] == [["2024-05-01", "2024-05-02"]]
+    assert ": 1 (" in kscc("connectivity g.parquet --source 2024-05-01 --target 2024-05-02")[1]
+    kscc("edge g.parquet -o out.parquet")
+    assert pd.read_parquet("out.parquet")["vertex"].tolist() == days
