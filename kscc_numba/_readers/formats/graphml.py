@@ -81,21 +81,24 @@ class _Reader:
         self.parser.StartElementHandler = self._open
 
     def _open(self, tag: str, attributes: dict[str, str]) -> None:
-        path, line = self.path, self.line
+        path = self.path
         name = path[-1] and self.tags.get(tag, _SKIPPED)
         path.append(name)
         if len(path) > DEEPEST:
-            raise too_deep(line)
-        if name == "graph":
-            self._open_graph(attributes.get("edgedefault"), line)
-        elif name and not self.defaults:
-            raise FileError(line, f"this {name} stands outside any graph")
-        elif name == "edge":
-            own = attributes.get("directed")
-            directed = self.defaults[-1] if own is None else is_directed(own, line)
-            self.network.add_edge(
-                attributes.get("source"), attributes.get("target"), directed, line
+            raise too_deep(self.line)
+        if not name:
+            return
+        line = self.line
+        if name == "edge" and self.defaults:
+            get = attributes.get
+            directed = (
+                self.defaults[-1] if (own := get("directed")) is None else is_directed(own, line)
             )
+            self.network.add_edge(get("source"), get("target"), directed, line)
+        elif name == "graph":
+            self._open_graph(attributes.get("edgedefault"), line)
+        elif not self.defaults:
+            raise FileError(line, f"this {name} stands outside any graph")
         elif name == "node":
             self.network.add_node(attributes.get("id"), line)
         elif name == "hyperedge":

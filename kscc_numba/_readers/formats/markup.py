@@ -22,7 +22,7 @@ class Network:
     """Collects nodes and edges. An edge may come before the nodes that it joins."""
 
     def __init__(self) -> None:
-        self.numbers: dict[str, int] = {}  # of the ids, as they first appear
+        self.numbers: dict[str | None, int] = {}  # of the ids, as they first appear
         self.awaited: dict[str, int] = {}  # the line of the first edge at an id without a node
         self.nodes: list[str] = []
         self.ends = array.array("i")
@@ -41,14 +41,20 @@ class Network:
         self, source: str | None, target: str | None, directed: bool | None, line: int
     ) -> None:
         """Add an edge. With `directed=None` it has the direction that `finish` is given."""
-        for id in source, target:
-            if id is None:
-                raise FileError(line, "this edge lacks a source or a target")
-            if (number := self.numbers.get(id)) is None:
-                number = self.numbers[id] = len(self.numbers)
-                self.awaited[id] = line
-            self.ends.append(number)
+        try:
+            ends = self.numbers[source], self.numbers[target]
+        except KeyError:
+            ends = self._await(source, line), self._await(target, line)
+        self.ends.extend(ends)
         self.directions.append(2 if directed is None else directed)
+
+    def _await(self, id: str | None, line: int) -> int:
+        """Return the number of an end, whose node may be yet to come."""
+        if id is None:
+            raise FileError(line, "this edge lacks a source or a target")
+        if id not in self.numbers:
+            self.numbers[id], self.awaited[id] = len(self.numbers), line
+        return self.numbers[id]
 
     def finish(self, format: str, directed: bool, labellings: Sequence[list[str]] = ()) -> Edges:
         """Return the edges, with the first of the labellings that tells the vertices apart."""
