@@ -187,6 +187,7 @@ def test_a_file_that_may_be_something_else_is_read_with_a_warning(content, messa
         ("-0", "0", "two vertices"),
         ("1,000", "1000", "two vertices"),
         ("Rome", "rome", "two vertices"),
+        ("Rome", "Rome.", "two vertices"),
         ("San Jose", "San\xa0Jose", "two vertices"),
         ("Rome", "Rome\u200b", "two vertices"),
     ],

@@ -188,7 +188,7 @@ def test_the_column_shows_its_decimal_mark(separator, fields, values):
     assert list(weights_of(content.replace(",", separator).format(*fields)).values()) == values
 
 
-@pytest.mark.parametrize("content", ["1;2;1.251\n2;1;7\n", "1\t2\t1.250\n2\t1\t7\n"])
+@pytest.mark.parametrize("content", ["1;2;1.251\n2;1;7.000\n", "1\t2\t1.250\n2\t1\t7\n"])
 def test_a_point_that_may_mark_thousands_gets_a_warning(content):
     with pytest.warns(UserWarning, match="line 1: .*marks thousands"):
         assert weights_of(content)[1, 2] < 2

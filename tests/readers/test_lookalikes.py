@@ -38,6 +38,8 @@ def test_a_row_of_counts_above_weighted_edges():
         (",a,b,c\na,,x,\nb,,,x\nc,x,,\n", "adjacency matrix.*cells are numbers"),
         ("who;a;b;c\na;;yes;\nb;;;yes\nc;yes;;\n", "adjacency matrix"),
         ("\ta\tb\tc\na\t-\t✓\t-\nb\t-\t-\t✓\nc\t✓\t-\t-\n", "adjacency matrix"),
+        (",a,b,c\n,-,-,-\na,0,1,0\nb,0,0,1\nc,1,0,0\n", "adjacency matrix"),
+        (",north,,south\n,a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n", "adjacency matrix"),
         (",a,b\na,,x\nb,x,\n", "adjacency matrix"),
         (",1,2,3\n1,,x,\n2,,,x\n3,x,,\n", "adjacency matrix"),
         ("a -> b\nb -> a\na -> c\n", "between the two ends"),

@@ -32,7 +32,12 @@ def check_labels(layout: Layout) -> None:
     heading, *body = [row.fields for row in filter(None, [layout.header, *layout.sample])]
     has_corner = not heading[0] and [fields[0] for fields in body] == heading[1:SAMPLE]
     has_marks = has_corner and len(body) > 1 and any("" in fields for fields in body)
-    if _repeats_labels(heading, body) or has_marks:
+    # Words below an empty corner that start rows too, even if other rows stand between.
+    labels = {label for row in (heading, *body[:1]) if not row[0] for label in row[1:]}
+    are_words = {
+        label for label in labels & _column(body, 0) if label and not NUMBER.fullmatch(label)
+    }
+    if _repeats_labels(heading, body) or has_marks or len(are_words) >= max(3, len(body) - 2):
         message = f"{_A_MATRIX}; once it is square and its cells are numbers or empty, {_AS_MATRIX}"
         raise FileError(layout.sample[0].start.line, message)
 

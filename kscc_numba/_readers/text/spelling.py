@@ -66,7 +66,7 @@ def _padded_with_zeros(names: Names) -> str | None:
 
 
 def _meaning(name: str) -> object:
-    """Return what stays of an id when its case, its padding and its way with numbers go."""
+    """Return what stays of an id when its case, padding, final period and way with numbers go."""
     if _GROUPED.fullmatch(name):
         return int(re.sub("[^0-9]", "", name))
     if _DECIMAL.fullmatch(name):
@@ -75,4 +75,5 @@ def _meaning(name: str) -> object:
         visible = (char for char in name if unicodedata.category(char) != "Cf")
         name = unicodedata.normalize("NFKC", "".join(visible))
     name = " ".join(name.split())
+    name = name.removesuffix(".") if len(name) > 3 else name
     return name.casefold() if len(name) > 2 else name  # a and A are often meant to differ

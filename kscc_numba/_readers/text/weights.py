@@ -143,9 +143,9 @@ def _point_in_doubt(fields: Sequence[str], separator: str) -> int | None:
     for i, field in enumerate(fields):
         if _THOUSANDS.fullmatch(field):
             first = i if first is None else first
-        elif "." in field or len(field) > 3:
+        elif "." in field or len(field.lstrip("-")) > 3:
             return None
     # A writer that drops the decimals of 7.000 would also drop the zero of 1.250.
-    has_zero = first is not None and any(len(field) > 3 and field[-1] == "0" for field in fields)
-    has_whole = first is not None and any(len(field) <= 3 for field in fields)
-    return first if has_whole and (has_zero or separator == ";") else None
+    is_uneven = first is not None and any("." not in field for field in fields)
+    has_zero = is_uneven and any("." in field and field[-1] == "0" for field in fields)
+    return first if has_zero or separator == ";" else None
