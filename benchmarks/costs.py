@@ -50,6 +50,43 @@ def read():
         print(f"{name} ids: {ours:.2f} s, {ours / theirs:.2f} times numpy.loadtxt")
 
 
+def table():
+    """Time `from_table` on three million rows beside `pandas.factorize` and `from_edges`."""
+    import pandas as pd
+
+    def by_hand(frame):
+        codes, _ = pd.factorize(pd.concat([frame["from"], frame["to"]], ignore_index=True))
+        return kscc.Graph.from_edges(codes[: len(frame)], codes[len(frame) :])
+
+    rng = np.random.default_rng(0)
+    ids = rng.integers(10**11, 10**12, 10**6)
+    numbers = pd.DataFrame({end: rng.choice(ids, 3 * 10**6) for end in ("from", "to")})
+    for name, frame in (("integers", numbers), ("text", numbers.astype(str))):
+        calls = (functools.partial(call, frame) for call in (kscc.Graph.from_table, by_hand))
+        ours, theirs = best_times(*calls, repeats=3, patience=60)
+        print(f"12-digit ids as {name}: {ours:.2f} s, {ours / theirs:.2f} times by hand")
+
+
+def graphml():
+    """Time `read_graph` on GraphML of a million edges, and find its peak memory."""
+    n, edge = 10**5, '<edge source="n{}" target="n{}"><data key="w">1.5</data></edge>\n'
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "edges.graphml"
+        with path.open("w") as file:
+            file.write('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
+            file.write('<key id="w" for="edge" attr.name="weight" attr.type="double"/>\n')
+            file.write('<graph edgedefault="directed">\n')
+            file.writelines(f'<node id="n{v}"/>\n' for v in range(n))
+            file.writelines(
+                map(edge.format, *np.random.default_rng(0).integers(n, size=(2, 10**6)))
+            )
+            file.write("</graph></graphml>\n")
+        kscc.read_graph(FERRIES)
+        start = time.perf_counter()
+        _, memory = with_peak_memory(lambda: kscc.read_graph(path))
+        print(f"GraphML: {time.perf_counter() - start:.1f} s, {memory / 2**20:.0f} MiB")
+
+
 def delay_of_ctrl_c(call, after):
     """Return the seconds from a signal to the end of the call, or NaN if the call ends first."""
     signal.signal(signal.SIGALRM, signal.default_int_handler)
@@ -92,7 +129,7 @@ def huge():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (start, read, interrupt, huge)}
+    parts = {part.__name__: part for part in (start, read, table, graphml, interrupt, huge)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
     parts[parser.parse_args().part]()

@@ -91,7 +91,8 @@ def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: st
     is_guess = wanted is None and len(headings) > 2 and not named_pairs(headings)
     if is_guess and len(tails) > 1 and not has_a_path_of_two(tails, heads, names.n):
         warnings.append(f"no id is both a source and a target; if the columns are others, {ask}")
-    warnings += _doubts_about(names)
+    if not all(column.is_text() for column in columns):
+        warnings += _doubts_about(names)
     mutual = weights = label = None
     if (kind := direction_column(headings)) is not None and kind not in ends:
         mutual = _mark_mutual(table.column(kind), len(tails), headings[kind])
