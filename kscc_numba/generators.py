@@ -12,6 +12,7 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from ._runtime.checks import check_size, whole_number
+from ._runtime.forks import import_late
 
 __all__ = [
     "clusters",
@@ -87,13 +88,13 @@ def mesh(n: int, *, seed: Any = 0) -> sp.csr_array:
     --------
     streets : A directed planar graph with many small cuts.
     """
-    from scipy.spatial import Delaunay  # slow to import, and needed only here
+    spatial = import_late("scipy.spatial")  # slow to import, and needed only here
 
     n = whole_number(n, "n", 3)
     check_size(n, 6 * n)
     points = np.random.default_rng(seed).random((n, 2))
     strips = np.floor(points[:, 0] * np.sqrt(n) / 4)
-    corners = Delaunay(points[np.lexsort((points[:, 1], strips))]).simplices
+    corners = spatial.Delaunay(points[np.lexsort((points[:, 1], strips))]).simplices
     return _matrix(corners, np.roll(corners, 1, axis=1), n, directed=False)
 
 

@@ -1,7 +1,6 @@
 """Columns of pandas, polars, Arrow and NumPy behind one interface, without importing them."""
 
 import decimal
-import importlib
 import numbers
 import sys
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._runtime.forks import import_late
 from .foreign import is_instance
 from .names import is_missing, object_array
 
@@ -151,7 +151,7 @@ class _Arrow(Column):
         coded = (
             arrow.chunked_array(parts, arrow.large_string()).combine_chunks().dictionary_encode()
         )
-        order = importlib.import_module("pyarrow.compute").sort_indices(coded.dictionary)
+        order = import_late("pyarrow.compute").sort_indices(coded.dictionary)
         codes, places = (as_column(array, "").values() for array in (coded.indices, order))
         return _ranks(places)[codes], coded.dictionary.take(order).to_pylist()
 

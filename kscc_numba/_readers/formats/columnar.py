@@ -2,7 +2,6 @@
 
 import contextlib
 import functools
-import importlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,7 @@ from typing import Any
 from ..._graph.columns import Column, as_column
 from ..._graph.tables import Table, table_edges
 from ..._runtime.checks import check_size, import_extra
+from ..._runtime.forks import import_late
 from ..common import Edges, Options
 from ..tables.columns import ASK_COLUMNS
 
@@ -27,7 +27,7 @@ def is_feather(data: bytes) -> bool:
 def read_parquet(content: bytes | Path, options: Options) -> Edges:
     """Read an edge for each row."""
     with _opened(content, "Parquet") as source:
-        file = importlib.import_module("pyarrow.parquet").ParquetFile(source)
+        file = import_late("pyarrow.parquet").ParquetFile(source)
         check_size(0, file.metadata.num_rows)
         schema = file.schema_arrow
 
@@ -41,7 +41,7 @@ def read_parquet(content: bytes | Path, options: Options) -> Edges:
 def read_feather(content: bytes | Path, options: Options) -> Edges:
     """Read an edge for each row."""
     with _opened(content, "Feather") as source:
-        ipc = importlib.import_module("pyarrow.ipc")
+        ipc = import_late("pyarrow.ipc")
 
         def column(i: int) -> Column:
             file = ipc.open_file(source, options=ipc.IpcReadOptions(included_fields=[i]))
@@ -89,7 +89,7 @@ def _opened(content: bytes | Path, format: str) -> Iterator[Any]:
 
 def _as_table(schema: Any, column: Any) -> Table:
     def holds_numbers(i: int) -> bool:
-        types, kind = importlib.import_module("pyarrow").types, schema.types[i]
+        types, kind = import_late("pyarrow").types, schema.types[i]
         return bool(types.is_integer(kind) or types.is_floating(kind) or types.is_decimal(kind))
 
     return Table(schema.names, functools.cache(column), holds_numbers)
