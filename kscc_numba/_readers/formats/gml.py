@@ -22,7 +22,7 @@ _PAIR = re.compile(
         | [0-9+.-][^\s\[\]"]*+
         | "(?:[^"\\\n]|\\.)*+"(?=[\s\]])  # perhaps with quotes after a backslash
         | "[^"]*+"(?=[\s\]])              # over several lines, or ending in a backslash
-        | "[^\n\[\]]*"(?=[ \t]*\n)        # with bare quotes inside
+        | "[^\n\[\]]{0,200}"(?=[ \t]*\n)  # with bare quotes inside; bounded, to stay linear
         | "[^"]*+"?
         )
       | (?(key) (?:[ \t]+(?P<word>[^\s\[\]"]++))? | (?P<end>\]|\Z) )
