@@ -61,6 +61,7 @@ def test_every_kind_of_section(content, edges):
     ("rows", "names"),
     [
         ('2 "a * b" 0.1 0.2\n1 c\n3 "say "x"" ic Red\n', ["c", "a * b", 'say "x"']),
+        ('1 "a" 0.1 0.2\n ic Red\n2 "b"\n3 "c"\n', ["a", "b", "c"]),
         ('1 "30"\n2 "20"\n3 "10"\n', [30, 20, 10]),
         ('1 "a"\n3 ""\n', ["a", "2", "3"]),
         ('1 "a"\n2 "b"\n3 "a"\n', [1, 2, 3]),
@@ -93,6 +94,7 @@ def test_a_network_of_a_project_is_chosen_by_its_title():
         (f"*Vertices {2**31}\n", "line 1: .*too many"),
         ("*Network n\n*Arcs\n1 2\n", r"line 2: expected \*Vertices"),
         ("*Arcs\n1 2\n2 1\n", r"line 1: expected \*Vertices"),
+        ('1 "a"\n2 "b"\n*Edges\n1 2\n', r"line 3: expected \*Vertices"),
         ("% note\n*Edgeslist\n1 2 3\n", r"line 2: expected \*Vertices"),
         ("*Partition p\n*Vertices 2\n1\n1\n", "line 1: expected a Pajek network"),
         ("*Vertices 3\n1\n1\n2\n", "line 1: .*partition or vector"),
@@ -112,6 +114,7 @@ def test_a_file_that_contradicts_itself_is_refused(content, message):
         "*Partition sides\n*Vertices 3\n1\n1\n2\n",
         "*Vector size\n*Vertices 3\n0.5\n1\n2\n*Cluster c\n*Vertices 1\n2\n",
         "*Colors\n1 Red\n",
+        "*****\n/* 1 2 */\n",
     ],
 )
 def test_sections_that_say_nothing_about_the_graph_are_skipped(other):

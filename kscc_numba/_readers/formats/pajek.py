@@ -24,7 +24,8 @@ _ATTRIBUTES = ("partition", "vector", "permutation", "cluster", "hierarchy")  # 
 _OPENING = re.compile(
     rf"(?i)\*[ \t]*({'|'.join(('vertices', 'network', *_LINKS, *_ATTRIBUTES))})\b"
 )
-_COUNT = re.compile(r"(?im)^[ \t]*\*[ \t]*vertices[ \t]+[0-9]")
+_STRUCTURE = re.compile(r"(?im)^[ \t]*\*[ \t]*(vertices[ \t]+[0-9]|(arcs|edges)(list)?[ \t]*$)")
+_REMARK = re.compile(r"(?m)^[ \t]*/?\*.*")  # a row of stars, or a comment as in C
 _SIZES = re.compile(r"([0-9]{1,99})(?:\s+([0-9]{1,99}))?(?!\s*[0-9]|[\w.,])")
 _RELATION = re.compile(r"(?m)^[ \t]*[0-9]+[ \t]*:")  # before a row, which then belongs to that one
 _PAIR = re.compile(r"([0-9]+\s*:\s*)?[0-9]+\s+-?[0-9]+(\s|$)")
@@ -46,9 +47,9 @@ class _Section(NamedTuple):
 
 
 def is_pajek(text: str) -> bool:
-    """Tell whether a section of Pajek's comes first, or `*Vertices n` soon."""
+    """Tell whether a section of Pajek's comes first, or one of vertices or edges soon."""
     first = next((content for _, content in lines(text, Place()) if content[0] not in MARKS), "")
-    return bool(_OPENING.match(first) or _COUNT.search(text, 0, _TOP))
+    return bool(_OPENING.match(first) or _STRUCTURE.search(text, 0, _TOP))
 
 
 def read_pajek(text: str, options: Options) -> Edges:
@@ -82,6 +83,7 @@ def _sections(text: str) -> list[_Section]:
     for heading, end in zip(starts, ends, strict=False):
         line, offset = line + text.count("\n", offset, heading.start()), heading.start()
         body, kind = text[heading.end() + 1 : end], heading[1].lower()
+        body = _REMARK.sub("", body) if "*" in body else body
         if kind in _LINKS and ":" in body:
             body = _RELATION.sub("", body)
         sections.append(_Section(line, kind, heading[2].strip(), body))
@@ -141,6 +143,8 @@ def _read_names(section: _Section, n: int, has_links: bool) -> Names:
     is_bare = not has_links and all(map(NUMBER.fullmatch, values))
     if is_bare and set(values) != set(map(str, range(1, len(values) + 1))):
         raise FileError(section.line, "this looks like a Pajek partition or vector, not a network")
+    if has_links:  # a row without a number goes on with the label or the looks of the last
+        rows = [(line, content) for line, content in rows if content[0] in "+0123456789"]
     labels: dict[int, str] = {}
     for line, content in rows:
         vertex = _VERTEX.match(content)
