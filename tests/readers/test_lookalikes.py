@@ -40,6 +40,10 @@ def test_a_row_of_counts_above_weighted_edges():
         ("\ta\tb\tc\na\t-\t✓\t-\nb\t-\t-\t✓\nc\t✓\t-\t-\n", "adjacency matrix"),
         (",a,b,c\n,-,-,-\na,0,1,0\nb,0,0,1\nc,1,0,0\n", "adjacency matrix"),
         (",north,,south\n,a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n", "adjacency matrix"),
+        (". x .\n. . x\nx . .\n", "adjacency matrix"),
+        ("a,b,c\n,x,\n,,x\nx,,\n", "adjacency matrix"),
+        ("3\n1 2\n2 3\n", "line 1: .*may be a count"),
+        ("3 3 1\n1 2\n2 3\n3 1\n", "count the vertices"),
         (",a,b\na,,x\nb,x,\n", "adjacency matrix"),
         (",1,2,3\n1,,x,\n2,,,x\n3,x,,\n", "adjacency matrix"),
         ("a -> b\nb -> a\na -> c\n", "between the two ends"),
@@ -99,7 +103,13 @@ def test_a_hub_that_fills_the_sample_misleads_no_check():
 
 
 @pytest.mark.parametrize(
-    "content", ["50 8 0\n8 50 3\n0 3 50\n", "91,4,5\n4,80,8\n3,6,77\n", "2 1 0\n1 2 1\n0 1 2\n"]
+    "content",
+    [
+        "50 8 0\n8 50 3\n0 3 50\n",
+        "91,4,5\n4,80,8\n3,6,77\n",
+        "2 1 0\n1 2 1\n0 1 2\n",
+        "3 1 2\n1 3 1\n2 2 1\n",
+    ],
 )
 def test_a_small_square_of_counts_gets_a_warning_that_names_the_option(content, recwarn):
     with pytest.warns(UserWarning, match="line 1: .*square.*format 'matrix' or 'edges'"):

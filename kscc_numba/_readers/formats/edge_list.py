@@ -16,7 +16,7 @@ from ..tables.columns import ASK_COLUMNS, names_columns
 from ..tables.dialect import SEPARATORS
 from ..tables.header import ASK_HEADER
 from ..tables.layout import Layout, find_layout
-from ..tables.lookalikes import check_labels, check_shape
+from ..tables.lookalikes import check_labels_and_marks, check_shape
 from ..tables.weight_column import WeightPlace, find_weights
 from ..text.ids import number_texts
 from ..text.lines import MARKS, MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
@@ -36,7 +36,7 @@ def read_edge_list(text: str, options: Options) -> Edges:
     words += ", header)" if layout.header else ", no header)"
     is_guess = bool(layout.sample) and not layout.has_named_columns
     if is_guess and options.format is None:
-        check_labels(layout)
+        check_labels_and_marks(layout)
     notes: list[Note] = []
     place, table, weights = _place_of_weights(layout, options), None, None
     if scanned := _scan(text, layout, options, place):
@@ -130,7 +130,8 @@ class _Table:
         fields, ids, kind = row.fields, self.ids, self.layout.kind_column
         source, target = self.layout.columns
         if len(fields) <= max(source, target) or not fields[source] or not fields[target]:
-            raise FileError(row.start.line, f"expected two ids in {quoted(row.text)}")
+            hint = ", which may be a count: drop it" if not ids and row.text.isdigit() else ""
+            raise FileError(row.start.line, f"expected two ids in {quoted(row.text)}{hint}")
         tail = ids.setdefault(fields[source], len(ids))
         head = ids.setdefault(fields[target], len(ids))
         self.ends.extend((tail, head))

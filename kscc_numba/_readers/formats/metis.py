@@ -51,6 +51,8 @@ def fits_metis(text: str, options: Options) -> bool:
         return is_ragged or _may_start(header, filled)
     if len(filled) < 2 or not _may_start(header, filled):
         return False
+    if header.step == 2 and all(fields[::2] == [str(v)] for v, fields in enumerate(sample, 1)):
+        return False  # only loops, or rather edges that are sorted by their sources
     # An edge list of this many rows would be longer than the header allows.
     if text.count("\n") - sum(map(text.count, MARKS)) > header.n + SAMPLE:
         return False

@@ -16,7 +16,7 @@ SAMPLE = 300  # rows
 _SAMPLE_LENGTH = 1 << 18  # characters, which only the rows of a matrix reach
 _PLAIN_COMMENT = re.compile(f"[{MARKS}]([\\s{MARKS}]|$)")  # unless the user names the marks
 _EDGE_DATA = re.compile(r"[^{]*[^,;]([\t;,| ])\{.*\}")  # as NetworkX ends a row
-_TUPLE = rf"\w*(?=[(\[][^\n)\]]*,){BRACKETS}"
+_TUPLE = rf"\w*(?=[(\[][^\n)\]]*[, ]){BRACKETS}"
 _TUPLE_AS_ID = re.compile(  # the first or the second of two fields
     rf"(?m)^[ \t]*+(?![{MARKS}])(?:{_TUPLE}[ \t,;|]+[^\s,;|]|[^\s,;|]++[ \t,;|]++{_TUPLE})"
 )

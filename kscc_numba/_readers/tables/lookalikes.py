@@ -27,19 +27,29 @@ _A_MATRIX = "the rows look like an adjacency matrix"
 _AS_MATRIX = f"choose the format 'matrix', and {_OR_COLUMNS}"
 
 
-def check_labels(layout: Layout) -> None:
-    """Refuse a matrix with labels, before one of its rows can be blamed for lacking an id."""
+def check_labels_and_marks(layout: Layout) -> None:
+    """Refuse a matrix with labels or marks, before one of its rows is blamed for lacking an id."""
     heading, *body = [row.fields for row in filter(None, [layout.header, *layout.sample])]
-    has_corner = not heading[0] and [fields[0] for fields in body] == heading[1:SAMPLE]
-    has_marks = has_corner and len(body) > 1 and any("" in fields for fields in body)
-    # Words below an empty corner that start rows too, even if other rows stand between.
-    labels = {label for row in (heading, *body[:1]) if not row[0] for label in row[1:]}
-    are_words = {
-        label for label in labels & _column(body, 0) if label and not NUMBER.fullmatch(label)
-    }
-    if _repeats_labels(heading, body) or has_marks or len(are_words) >= max(3, len(body) - 2):
+    if _repeats_labels(heading, body) or _has_corner(heading, body) or _has_marks(layout):
         message = f"{_A_MATRIX}; once it is square and its cells are numbers or empty, {_AS_MATRIX}"
         raise FileError(layout.sample[0].start.line, message)
+
+
+def _has_corner(heading: list[str], body: Table) -> bool:
+    """Tell whether the labels beside an empty corner start the rows, or all but two of them."""
+    if not heading[0] and len(body) > 1 and [fields[0] for fields in body] == heading[1:]:
+        return any("" in fields for fields in body)
+    labels = {label for row in (heading, *body[:1]) if not row[0] for label in row[1:]}
+    words = [label for label in labels & _column(body, 0) if label and not NUMBER.fullmatch(label)]
+    return len(words) >= max(3, len(body) - 2)
+
+
+def _has_marks(layout: Layout) -> bool:
+    """Tell whether the last rows form a square of one or two words, such as x and a dot."""
+    n = layout.sample[-1].width
+    marks = {cell for row in layout.sample[-n:] for cell in row.fields} - {""}
+    is_square = n > 2 and len(layout.sample) in (n, n + 1)
+    return is_square and len(marks) <= 2 and not all(map(NUMBER.fullmatch, marks))
 
 
 def check_shape(text: str, layout: Layout, options: Options, edges: Edges) -> Iterator[Note]:
@@ -71,7 +81,9 @@ def _may_be_counts(layout: Layout) -> bool:
     ids = {name.partition(".")[0] for name in sources | targets}
     are_numbered = any(ids == set(map(str, range(first, first + len(ids)))) for first in (0, 1))
     is_symmetric = table == [list(column) for column in zip(*table, strict=True)]
-    return (is_symmetric and share_of_zeros(table) > 0) or not (are_numbered or sources == targets)
+    has_loop = any(fields[0] == fields[1] for fields in table)
+    is_plain = (are_numbered or sources == targets) and not has_loop
+    return (is_symmetric and share_of_zeros(table) > 0) or not is_plain
 
 
 def _check_rows(text: str, layout: Layout, edges: Edges) -> None:
