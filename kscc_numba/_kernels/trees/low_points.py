@@ -6,7 +6,7 @@ This is Hopcroft and Tarjan's method (1973). For k = 2 its blocks are the compon
 import numpy as np
 
 from ..._compiler.jit import NONE, entry
-from ..._compiler.spans import IndexArray
+from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend
 from ..csr import Csr
@@ -20,12 +20,14 @@ class Forest(Struct):
     parent: IndexArray  # 0 for a root
     low: IndexArray  # the least number that the subtree has an edge to, but for its own tree edge
     cursor: IndexArray  # scratch: the next edge of each vertex on the search's path
+    has_met_parent: ByteArray  # scratch: the search has passed the tree edge's reverse
 
 
 def low_points(graph: Csr, meter: Meter) -> Forest:
-    """Search a symmetric graph with sorted rows."""
+    """Search a symmetric graph."""
     n = len(graph.indptr) - 1
-    forest = Forest(*np.zeros((5, n + 1), np.uint32))
+    number, vertex, parent, low, cursor = np.zeros((5, n + 1), np.uint32)
+    forest = Forest(number, vertex, parent, low, cursor, np.zeros(n + 1, np.uint8))
     _search(graph, forest, meter)
     return forest
 
@@ -45,9 +47,10 @@ def _search(graph: Csr, forest: Forest, meter: Meter) -> None:
             begin, end, above = indptr[vertex], indptr[vertex + 1], parent[current]
             while edge < end and number[indices[edge]]:
                 head = indices[edge]
-                # Only the second of two parallel edges to the parent is not the tree edge.
-                if number[head] != above or (edge > begin and indices[edge - 1] == head):
+                if number[head] != above or forest.has_met_parent[current]:
                     low = min(low, number[head])
+                else:  # a second, parallel edge to the parent will count
+                    forest.has_met_parent[current] = 1
                 edge += 1
             lowest[current] = low
             if edge < end:
