@@ -41,6 +41,7 @@ class Piece(Struct):
     is_anchored: bool = False  # the seeds are a known component, and their rows are empty
     rounds: int = 0  # searches of a whole piece, over all pieces so far
     splits: int = 0  # likewise
+    hand_over: int = 0  # the `id` of a function that gives the halves of a job to two threads
 
 
 @kernel

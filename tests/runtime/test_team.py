@@ -15,7 +15,7 @@ from graphs import KINDS, build, clique, glued, onion, solve
 
 import kscc_numba as kscc
 from kscc_numba._kernels.containers.sets import BufferFullError
-from kscc_numba._methods.default import halves
+from kscc_numba._methods.pair import run_together
 from kscc_numba._runtime import team
 from kscc_numba._runtime.team import Team
 
@@ -156,7 +156,7 @@ def test_progress_without_tqdm_says_how_to_install_it(blocks, monkeypatch):
 def test_a_full_buffer_is_reported_only_when_both_halves_have_ended(monkeypatch):
     started, failed, ended = threading.Event(), threading.Event(), []
 
-    def do_half(plan, job, half):
+    def do_half(job, half):
         if not half:
             started.wait(60)
             failed.set()
@@ -166,8 +166,7 @@ def test_a_full_buffer_is_reported_only_when_both_halves_have_ended(monkeypatch)
         time.sleep(0.05)
         ended.append(half)
 
-    monkeypatch.setattr(halves, "do_half", do_half)
     with Team(2) as pair:
         with pytest.raises(BufferFullError):
-            halves.run_together(None, pair, halves.SEARCH)
+            run_together(do_half, pair, 0)
         assert ended == [1]

@@ -1,12 +1,13 @@
 """The default method: peel, sweep both ways, repair, and test the seeds, until all is proved."""
 
-import functools
+from functools import partial
 
 from ..._compiler.jit import entry, kernel, step
-from ..._runtime.team import THREAD_EDGES, Team
+from ..._runtime.team import Team
+from ..pair import empty_stack, has_work
 from ..piece import apply_cuts, choose_seeds, emit, has_lost_seed
 from ..workspace import Workspace
-from .halves import SEARCH, SEEDS, in_halves, run_together
+from .halves import SEARCH, SEEDS, do_half, in_halves
 from .peeling import WORTH_COPYING, WORTH_SWEEPING, is_settled, load_core
 from .plan import Plan, new_plan
 from .proof import forget
@@ -15,22 +16,14 @@ from .repair import repair
 
 def solve(workspace: Workspace, pair: Team | None = None) -> None:
     """Work off the piece's stack; with a `pair` of threads, only until it is worth sharing."""
-    piece, plan = workspace.piece, workspace.extra(new_plan)
-    if pair:
-        hand_over = functools.partial(run_together, plan, pair)
-        plan.hand_over = id(hand_over)
-        work_off(plan)
-        plan.hand_over = 0
-    edges_per_vertex = len(piece.problem.graph.indices) / len(piece.local)
-    if not pair or piece.stack.fill.end * edges_per_vertex < THREAD_EDGES:
-        work_off(plan)
+    plan = workspace.extra(new_plan)
+    empty_stack(plan.piece, partial(work_off, plan), partial(do_half, plan), pair)
 
 
 @entry
 def work_off(plan: Plan) -> None:
-    """Empty the stack. A pair of threads stops when it holds several pieces, which share better."""
-    stack = plan.piece.stack
-    while stack.fill.count == 1 or (stack.fill.count and not plan.hand_over):
+    """Search piece after piece."""
+    while has_work(plan.piece):
         if load_core(plan):
             _prove(plan)
 

@@ -1,12 +1,10 @@
-"""The hand-over to threads. Each costly job comes in two halves that write to different memory."""
+"""The default method's costly jobs, each in two halves for a pair of threads."""
 
 from ..._compiler.jit import entry, kernel
 from ..._compiler.upcalls import call_back
-from ..._kernels.containers.sets import BufferFullError
 from ..._kernels.containers.sorting import lower_bound
 from ..._kernels.reverse import count_heads, scatter
 from ..._kernels.seeds import cut_between_seeds
-from ..._runtime.team import Team
 from ..piece import edge_count
 from .plan import Plan, search
 
@@ -19,29 +17,16 @@ SEEDS = 3  # Even's test, in each direction
 @kernel
 def in_halves(plan: Plan, job: int) -> None:
     """Do a job. One thread stops after a half that lists cuts, from which the other gains."""
+    hand_over = plan.piece.hand_over
     if plan.piece.problem.symmetric:  # what few edges enter, few edges leave
         do_half(plan, job, 0)
-    elif plan.hand_over and (job != SEARCH or not (plan.out.proof.holds or plan.into.proof.holds)):
-        call_back(plan.hand_over, job)
+    elif hand_over and (job != SEARCH or not (plan.out.proof.holds or plan.into.proof.holds)):
+        call_back(hand_over, job)
     else:
         do_half(plan, job, 0)
         has_gained = plan.piece.out.cuts.fill.count and not plan.out.large.fill.count
         if job < SEARCH or not has_gained:
             do_half(plan, job, 1)
-
-
-def run_together(plan: Plan, pair: Team, job: int) -> None:
-    """Give the halves of a job to two threads. Both have ended before a full buffer is reported."""
-
-    def has_room(half: int) -> bool:
-        try:
-            do_half(plan, job, half)
-        except BufferFullError:
-            return False
-        return True
-
-    if not all(pair.map(has_room, (0, 1))):
-        raise BufferFullError
 
 
 @entry

@@ -21,7 +21,6 @@ class Plan(Struct):
     into: Sweep
     is_thin: bool = False  # a sweep of this piece has run out of budget; either thread may set it
     setbacks: int = 0  # searches of this piece that ended with cuts
-    hand_over: int = 0  # the `id` of a function that gives the halves of a job to two threads
 
 
 def new_plan(piece: Piece, arena: Arena) -> Plan:

@@ -21,7 +21,7 @@ from ..._kernels.separators import cut_at_dominators, cut_at_top_components
 from ..._kernels.trees.bridges import list_bridges
 from ..._kernels.trees.tarjan import label_strong
 from ..piece import Piece, load
-from ..problem import Problem, whole_graph
+from ..problem import UNWEIGHTED, Problem, whole_graph
 from ..workspace import Workspace, size_for
 from .degree_three import DEGREE, to_degree_three
 
@@ -78,7 +78,15 @@ def solve(workspace: Workspace) -> None:
     graph, first = to_degree_three(piece.problem.graph, piece.out.meter)
     n, problem = (
         len(graph.indptr) - 1,
-        Problem(graph, piece.problem.rule, piece.problem.simple, False, 2, piece.problem.known),
+        Problem(
+            graph,
+            piece.problem.rule,
+            piece.problem.simple,
+            False,
+            2,
+            piece.problem.known,
+            UNWEIGHTED,
+        ),
     )
     # A ball lists at most one cut for each of its vertices, and a cut is two sets.
     everything = whole_graph(n)
