@@ -3,22 +3,31 @@
 import time
 from typing import Any
 
+from ._asking import as_reported_k, checked_k, has_weights, needs_capacities, thread_count
 from ._compiler.jit import LIMIT
-from ._components import thread_count
 from ._graph.data import GraphData
 from ._graph.graph import convert
 from ._kernels.csr import Csr
-from ._methods.blocks.by_sweeps import BlockSearch
+from ._kernels.flows.goal import UNLIMITED
+from ._kernels.flows.network import NO_WEIGHTS
+from ._methods.blocks.by_sweeps import BlockProblem, BlockSearch
 from ._methods.blocks.by_trees import blocks_by_trees
 from ._methods.strong import group, strong_labels
+from ._methods.undirected import two_components
 from ._results.components import Components, Kind, Stats, as_reported
-from ._runtime.checks import whole_number
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team
 
+_SWEEP_PASSES = 4  # scans of each edge that a sweep for k = 2 may take
+
 
 def edge_blocks(
-    graph: Any, k: int = 2, *, workers: int | None = None, progress: bool = False
+    graph: Any,
+    k: float = 2,
+    *,
+    weight: Any = None,
+    workers: int | None = None,
+    progress: bool = False,
 ) -> Components:
     """Find the maximal sets in which any two vertices have k edge-disjoint paths each way.
 
@@ -44,7 +53,7 @@ def edge_blocks(
     >>> kscc.edge_blocks(graph, 3).sizes.tolist(), kscc.edge_components(graph, 3).sizes.tolist()
     ([2, 1, 1, 1], [1, 1, 1, 1, 1])
     """
-    return find_blocks(graph, "edge", k, workers, 0 if progress else None)
+    return find_blocks(graph, "edge", k, workers, 0 if progress else None, weight)
 
 
 def vertex_blocks(graph: Any, k: int = 2) -> Components:
@@ -71,9 +80,9 @@ def vertex_blocks(graph: Any, k: int = 2) -> Components:
     return find_blocks(graph, "vertex", k, 1, None)
 
 
-def check_k(kind: Kind, k: Any) -> int:
-    """Return k as an int, if there are blocks of this kind for it."""
-    number = whole_number(k, "k", 1)
+def check_k(kind: Kind, k: Any, is_weighted: bool = False) -> Any:
+    """Return the checked k, if there are blocks of this kind for it."""
+    number = checked_k(k, is_weighted and kind == "edge")
     if kind == "vertex" and number > 2:
         raise ValueError(
             f"vertex blocks are found only for k = 1 and k = 2, not for k = {number}; "
@@ -82,27 +91,45 @@ def check_k(kind: Kind, k: Any) -> int:
     return number
 
 
-def find_blocks(obj: Any, kind: Kind, k: Any, workers: Any, bar_delay: float | None) -> Components:
+def find_blocks(
+    obj: Any, kind: Kind, k: Any, workers: Any, bar_delay: float | None, weight: Any = None
+) -> Components:
     """Check the arguments and search. A progress bar appears after `bar_delay` seconds, if any."""
     started = time.perf_counter()
-    k = check_k(kind, k)
+    k = check_k(kind, k, has_weights(obj, weight))
     with Team(thread_count(workers)) as team:
-        graph = convert(obj, team=team)
+        graph = convert(obj, weight=weight, team=team)
         graph, n = graph.simple if kind == "vertex" else graph, graph.n_vertices
-        title = f"{k}-{kind} blocks"
-        if k <= 2:
+        title = f"{as_reported_k(k)}-{kind} blocks"
+        if graph.weights is None and (k == 1 or kind == "vertex" or (k == 2 and graph.symmetric)):
             with progress_bar(title, n, lambda: (0, team.work), bar_delay):
                 sets, counts = _in_one_round(graph, kind, k, team), (1, 0)
         else:
-            search = BlockSearch(graph.rows, graph.symmetric, min(k, LIMIT + 1), team)
+            search = BlockSearch(_pose(graph, k), team)
             with progress_bar(title, n, lambda: (search.settled, team.work), bar_delay):
-                sets, counts = search.run(), search.counts
+                sets, counts = _by_sweeps(search, graph, k, team), search.counts
     sets = as_reported(sets, kind, n)
     stats = Stats(team.work, *counts, time.perf_counter() - started)
-    return Components(sets, graph.names, kind, k, stats, "block")
+    return Components(sets, graph.names, kind, as_reported_k(k), stats, "block")
+
+
+def _pose(graph: GraphData, k: Any) -> BlockProblem:
+    if not needs_capacities(graph):
+        return BlockProblem(graph.rows, NO_WEIGHTS, False, graph.symmetric, min(k, LIMIT + 1))
+    edges = graph.capacities
+    return BlockProblem(edges.rows, edges.values, edges.are_real, edges.symmetric, edges.bar(k))
 
 
 def _in_one_round(graph: GraphData, kind: Kind, k: int, team: Team) -> Csr:
     if k == 1:
         return group(*strong_labels(graph.rows, team.new_meter()), 2)
-    return blocks_by_trees(graph.rows, graph.symmetric, kind == "vertex", team)
+    if kind == "edge":  # in a symmetric graph, no path between two of a component leaves it
+        return two_components(graph.rows, False, team.new_meter())[0]
+    return blocks_by_trees(graph.rows, graph.symmetric, True, team)
+
+
+def _by_sweeps(search: BlockSearch, graph: GraphData, k: Any, team: Team) -> Csr:
+    """Sweep. For k = 2 the trees take over once that has cost a good part of what they would."""
+    has_trees = k == 2 and graph.weights is None
+    sets = search.run(_SWEEP_PASSES * graph.n_edges if has_trees else UNLIMITED)
+    return blocks_by_trees(graph.rows, False, False, team) if sets is None else sets

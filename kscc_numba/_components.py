@@ -1,22 +1,16 @@
 """The main job: k-edge and k-vertex strongly connected components."""
 
 import time
-from contextlib import AbstractContextManager
 from typing import Any
 
-import numba
-
-from ._graph.data import GraphData
+from ._asking import expect_search, pose, thread_count
 from ._graph.graph import convert
 from ._kernels.csr import stack_rows
-from ._kernels.side import Rule
 from ._methods.degenerate import degenerate_components
 from ._methods.driver import METHODS, Driver
-from ._methods.known import NOTHING_KNOWN
-from ._methods.problem import Problem, whole_graph
-from ._methods.workspace import bytes_per_vertex
+from ._methods.problem import whole_graph
 from ._results.components import Components, Kind, Stats, as_reported
-from ._runtime.checks import expect_block, whole_number
+from ._runtime.checks import whole_number
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team
 
@@ -143,27 +137,3 @@ def find_components(
     sets = as_reported(sets, kind, n)
     stats = Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
     return Components(sets, graph.names, kind, k, stats)
-
-
-def expect_search(k: int, method: str, workers: int | None) -> AbstractContextManager[None]:
-    """Refuse a graph that is read or converted in this context, if its search cannot start."""
-    is_paired = method == "auto" and thread_count(workers) > 1
-    return expect_block(0 if k == 1 else bytes_per_vertex(1 + is_paired))
-
-
-def pose(graph: GraphData, kind: Kind, k: int, *, use_symmetry: bool = True) -> Problem:
-    """Describe a search to the methods."""
-    graph = graph.simple if kind == "vertex" else graph
-    rule, symmetric = Rule(1, kind == "vertex"), use_symmetry and graph.symmetric
-    return Problem(graph.rows, rule, not graph.parallel, symmetric, 2, NOTHING_KNOWN).at(k)
-
-
-def thread_count(workers: Any) -> int:
-    """Check the `workers` argument and fill in its default."""
-    if workers is not None:
-        return whole_number(workers, "workers", 1)
-    try:
-        numba.threading_layer()  # type: ignore[attr-defined]
-    except ValueError:  # asking for the count would start Numba's threads, which break on fork
-        return int(numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-    return int(numba.get_num_threads())

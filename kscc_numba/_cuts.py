@@ -5,18 +5,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._components import pose
+from ._asking import checked_k, has_weights, needs_capacities, pose
+from ._graph.capacities import Capacities
 from ._graph.data import GraphData
 from ._graph.graph import convert
 from ._graph.rows import tails_of
 from ._kernels.csr import Csr
+from ._kernels.flows import lowest_cut
+from ._kernels.flows.network import network_of
 from ._methods.default.min_cut import find_cut
 from ._methods.driver import Driver
 from ._methods.strong import strong_labels
 from ._pairs import pair_connectivity, pair_cut
 from ._results.components import Kind
 from ._results.cut import Cut
-from ._runtime.checks import whole_number
+from ._runtime.checks import check_memory, whole_number
 from ._runtime.meter import Meter
 from ._runtime.team import Team
 
@@ -24,7 +27,12 @@ _SOURCE, _SEPARATOR, _SINK = range(3)
 
 
 def edge_cut(
-    graph: Any, k: int | None = None, *, source: Any = None, target: Any = None
+    graph: Any,
+    k: float | None = None,
+    *,
+    source: Any = None,
+    target: Any = None,
+    weight: Any = None,
 ) -> Cut | None:
     """Find a minimum edge cut or, with `k`, any cut of fewer than k edges; None if there is none.
 
@@ -38,8 +46,9 @@ def edge_cut(
     (1, None)
     """
     if source is not None or target is not None:
-        return pair_cut(graph, "edge", source, target, k)
-    return _named_cut(convert(graph), "edge", k)
+        return pair_cut(graph, "edge", source, target, k, weight)
+    k = None if k is None else checked_k(k, has_weights(graph, weight))
+    return _named_cut(convert(graph, weight=weight), "edge", k)
 
 
 def vertex_cut(
@@ -57,10 +66,12 @@ def vertex_cut(
     """
     if source is not None or target is not None:
         return pair_cut(graph, "vertex", source, target, k)
-    return _named_cut(convert(graph), "vertex", k)
+    return _named_cut(convert(graph), "vertex", None if k is None else whole_number(k, "k", 1))
 
 
-def edge_connectivity(graph: Any, *, source: Any = None, target: Any = None) -> int:
+def edge_connectivity(
+    graph: Any, *, source: Any = None, target: Any = None, weight: Any = None
+) -> Any:
     """Return the size of a minimum edge cut, or 0 for fewer than two vertices.
 
     With `source` and `target`, count the paths from the first to the second that share no edge.
@@ -71,8 +82,8 @@ def edge_connectivity(graph: Any, *, source: Any = None, target: Any = None) -> 
     4
     """
     if source is not None or target is not None:
-        return pair_connectivity(graph, "edge", source, target)
-    cut = _find_cut(convert(graph), "edge", None)
+        return pair_connectivity(graph, "edge", source, target, None, weight)
+    cut = _find_cut(convert(graph, weight=weight), "edge", None)
     return cut.size if cut else 0
 
 
@@ -88,15 +99,15 @@ def vertex_connectivity(graph: Any, *, source: Any = None, target: Any = None) -
     1
     """
     if source is not None or target is not None:
-        return pair_connectivity(graph, "vertex", source, target)
+        return int(pair_connectivity(graph, "vertex", source, target))
     checked = convert(graph)
     cut = _find_cut(checked, "vertex", None)
     return cut.size if cut else max(checked.n_vertices - 1, 0)
 
 
-def is_k_edge_connected(graph: Any, k: int) -> bool:
+def is_k_edge_connected(graph: Any, k: float, *, weight: Any = None) -> bool:
     """Tell whether the edge connectivity is at least k, without computing it."""
-    checked, k = convert(graph), whole_number(k, "k", 1)
+    k, checked = checked_k(k, has_weights(graph, weight)), convert(graph, weight=weight)
     return checked.n_vertices > 1 and _find_cut(checked, "edge", k) is None
 
 
@@ -109,23 +120,27 @@ def is_k_vertex_connected(graph: Any, k: int) -> bool:
 class _Partition(NamedTuple):
     """A cut by position."""
 
-    size: int
+    size: Any  # the number of its elements, or their weight
     sides: NDArray[np.uint8]  # _SOURCE, _SEPARATOR or _SINK for each vertex
 
 
 def _named_cut(graph: GraphData, kind: Kind, k: Any) -> Cut | None:
-    cut = _find_cut(graph, kind, None if k is None else whole_number(k, "k", 1))
+    cut = _find_cut(graph, kind, k)
     if cut is None:
         return None
     source, elements, sink = (np.flatnonzero(cut.sides == side) for side in range(3))
     if kind == "edge":
         crossing = _crossing(graph.rows, cut.sides)
         elements = np.column_stack([tails_of(graph.rows)[crossing], graph.rows.indices[crossing]])
-    return Cut(*map(graph.names.of, (elements, source, sink)))
+    value = cut.size if kind == "edge" and graph.weights is not None else None
+    named = graph.names.of
+    return Cut(named(elements), named(source), named(sink), value)
 
 
-def _find_cut(graph: GraphData, kind: Kind, k: int | None) -> _Partition | None:
-    """Return a cut of fewer than k elements, or a minimum one."""
+def _find_cut(graph: GraphData, kind: Kind, k: Any) -> _Partition | None:
+    """Return a cut of less than k, or a minimum one."""
+    if kind == "edge" and needs_capacities(graph):
+        return _find_weighted_cut(graph.capacities, k)
     problem = pose(graph, kind, 1)
     labels, count = strong_labels(problem.graph, Meter())
     if count != 1:  # no edge leaves the component with the label 0
@@ -142,6 +157,23 @@ def _find_cut(graph: GraphData, kind: Kind, k: int | None) -> _Partition | None:
     sides = np.full(graph.n_vertices, outer, np.uint8)
     sides[cut.isolated], sides[cut.separator] = inner, _SEPARATOR
     return _Partition(cut.size, sides)
+
+
+def _find_weighted_cut(edges: Capacities, k: Any) -> _Partition | None:
+    n, m, meter = len(edges.rows.indptr) - 1, len(edges.values), Meter()
+    if n < 2:
+        return None
+    check_memory(20 * m, f"the searches for a cut in {m:,} edges", 21 * m + 90 * n)
+    network = network_of(edges.rows, edges.values, edges.are_real, meter)
+    search = lowest_cut.new_cut_search(network, meter)
+    if k is None:
+        value = lowest_cut.find_lowest_cut(search, n, edges.symmetric)
+    elif (value := lowest_cut.find_cut_below(search, n, edges.symmetric, edges.bar(k))) < 0:
+        return None
+    inner, outer = (_SOURCE, _SINK) if search.shore.is_source_side else (_SINK, _SOURCE)
+    sides = np.full(n, outer, np.uint8)
+    sides[search.shore.members[: search.shore.size]] = inner
+    return _Partition(edges.number(value), sides)
 
 
 def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:

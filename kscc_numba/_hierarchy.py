@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._components import pose, thread_count
+from ._asking import has_weights, pose, thread_count
 from ._graph.graph import convert
 from ._kernels.csr import Csr
 from ._methods.driver import Driver
@@ -39,6 +39,11 @@ def vertex_hierarchy(
 
 def find_hierarchy(obj: Any, kind: Kind, workers: Any, bar_delay: float | None) -> Hierarchy:
     """Search the levels. A progress bar appears after `bar_delay` seconds, if any."""
+    if kind == "edge" and has_weights(obj, None):
+        raise ValueError(
+            "edge_hierarchy counts edges and cannot use this Graph's weights: "
+            "use edge_dendrogram, or leave them out with as_graph(graph, weight=False)"
+        )
     with Team(thread_count(workers)) as team, Driver("auto", team) as driver:
         graph = convert(obj, team=team)
         graph = graph.simple if kind == "vertex" else graph

@@ -9,22 +9,32 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ._asking import checked_k, has_weights, needs_capacities
 from ._compiler.jit import LIMIT
 from ._graph.data import GraphData
 from ._graph.graph import convert
+from ._graph.rows import keep_entries
 from ._kernels.containers.sets import as_rows, new_sets
 from ._kernels.csr import Csr, select_rows
 from ._kernels.flows import pair_flow
+from ._kernels.flows.network import NO_WEIGHTS, Network, network_of
 from ._results.components import Kind
 from ._results.cut import Cut
-from ._runtime.checks import check_memory, whole_number
+from ._runtime.checks import check_memory
 from ._runtime.meter import Meter
 
-_FLOW_PER_NODE, _FLOW_PER_EDGE = 32, 10  # the bytes that a `Flow` reserves
+_FLOW_PER_VERTEX, _FLOW_PER_EDGE = 60, 21  # the bytes that a network and a flow in it reserve
+_NO_BAR = 2**63 - 1  # above every weight, whole or real
 
-# Clean workspaces for each kind, which go with their graph. A query holds one alone while it runs.
-_idle: weakref.WeakKeyDictionary[GraphData, dict[Kind, list[pair_flow.Flow]]]
-_idle = weakref.WeakKeyDictionary()
+
+class _Kept(NamedTuple):
+    """What goes with a graph from one query to the next. A query holds a flow alone."""
+
+    network: Network
+    idle: list[pair_flow.PairFlow]
+
+
+_kept: weakref.WeakKeyDictionary[GraphData, dict[Kind, _Kept]] = weakref.WeakKeyDictionary()
 
 
 def edge_disjoint_paths(
@@ -52,7 +62,7 @@ def edge_disjoint_paths(
     >>> [path.tolist() for path in kscc.edge_disjoint_paths(graph, "a", "d")]
     [['a', 'b', 'd'], ['a', 'c', 'd']]
     """
-    return _paths(_pair(graph, "edge", source, target), _limit(k))
+    return _paths(_pair(graph, "edge", source, target, k, False))
 
 
 def vertex_disjoint_paths(
@@ -67,30 +77,34 @@ def vertex_disjoint_paths(
     >>> [path.tolist() for path in kscc.vertex_disjoint_paths(np.ones((3, 3)), 0, 2)]
     [[0, 2], [0, 1, 2]]
     """
-    return _paths(_pair(graph, "vertex", source, target), _limit(k))
+    return _paths(_pair(graph, "vertex", source, target, k, False))
 
 
-def pair_connectivity(graph: Any, kind: Kind, source: Any, target: Any, k: Any = None) -> int:
-    """Count the disjoint paths from `source` to `target`, up to k."""
-    pair = _pair(graph, kind, source, target)
-    with _flow(pair, min(_limit(k), pair.bound)) as (_, count):
-        return count
+def pair_connectivity(
+    graph: Any, kind: Kind, source: Any, target: Any, k: Any = None, weight: Any = False
+) -> Any:
+    """Return the largest flow from `source` to `target`. Without weights it may stop at k."""
+    pair = _pair(graph, kind, source, target, k, weight)
+    with _flow(pair) as (_, value):
+        return pair.number(value)
 
 
-def pair_cut(graph: Any, kind: Kind, source: Any, target: Any, k: Any = None) -> Cut | None:
-    """Return a minimum cut between two vertices, if there is one of fewer than k elements."""
-    pair, limit = _pair(graph, kind, source, target), _limit(k)
-    if kind == "vertex" and pair.target in _row(pair.graph.rows, pair.source):
+def pair_cut(
+    graph: Any, kind: Kind, source: Any, target: Any, k: Any = None, weight: Any = False
+) -> Cut | None:
+    """Return a minimum cut between two vertices, if there is one of less than k."""
+    pair = _pair(graph, kind, source, target, k, weight)
+    bounds, heads = pair.graph.rows
+    if kind == "vertex" and pair.target in heads[bounds[pair.source] : bounds[pair.source + 1]]:
         return None
-    with _flow(pair, limit) as (flow, count):
-        if count == limit:
+    with _flow(pair) as (flow, value):
+        if value == pair.bar:
             return None
-        is_backward = flow.backward_is_dry
-        end = flow.backward if is_backward else flow.forward
-        reached = end.nodes[: end.size].copy()
-    if kind == "vertex":  # the end's side is what it can leave
-        reached = reached[reached % 2 != is_backward] // 2
-    return _cut_around(pair, np.sort(reached), is_backward)
+        inside = np.sort(flow.shore.members[: flow.shore.size])
+        is_source_side = flow.shore.is_source_side
+    if kind == "vertex":  # a vertex is on a side if paths can get through it
+        inside = inside[inside % 2 == is_source_side] // 2
+    return _cut_around(pair, inside, is_source_side, value)
 
 
 class _Pair(NamedTuple):
@@ -100,62 +114,79 @@ class _Pair(NamedTuple):
     kind: Kind
     source: int
     target: int
+    bar: int  # the flow that is enough
 
     @property
-    def bound(self) -> int:
-        """The most paths that the degrees allow."""
-        rows = _row(self.graph.rows, self.source), _row(self.graph.reverse, self.target)
-        return min(map(len, rows))
+    def ends(self) -> tuple[int, int]:
+        """The source and the target in the network."""
+        if self.kind == "edge":
+            return self.source, self.target
+        return 2 * self.source + 1, 2 * self.target
+
+    def number(self, value: int) -> Any:
+        """Return a flow's value as an int or a float."""
+        return value if self.graph.weights is None else self.graph.capacities.number(value)
 
 
-def _pair(obj: Any, kind: Kind, source: Any, target: Any) -> _Pair:
+def _pair(obj: Any, kind: Kind, source: Any, target: Any, k: Any, weight: Any) -> _Pair:
     for name, vertex in (("source", source), ("target", target)):
         if vertex is None:
             raise ValueError(f"{name} is missing: a pair needs both a source and a target")
-    graph = convert(obj)
+    graph, bar = convert(obj, weight=weight), _NO_BAR
     ends = graph.names.position(source), graph.names.position(target)
     if ends[0] == ends[1]:
         raise ValueError(f"the source and the target must differ, but both are {source!r}")
-    return _Pair(graph.simple if kind == "vertex" else graph, kind, *ends)
+    if k is not None:
+        k = checked_k(k, has_weights(obj, weight))
+        bar = min(k, LIMIT + 1) if graph.weights is None else graph.capacities.bar(k)
+    return _Pair(graph.simple if kind == "vertex" else graph, kind, *ends, bar)
 
 
-def _limit(k: Any) -> int:
-    return LIMIT + 1 if k is None else min(whole_number(k, "k", 1), LIMIT + 1)
-
-
-def _row(rows: Csr, vertex: int) -> NDArray[np.uint32]:
-    return rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]
+def _new_network(graph: GraphData, kind: Kind) -> Network:
+    rows, weights, are_real = graph.rows, NO_WEIGHTS, False
+    if kind == "vertex":
+        rows = pair_flow.with_vertices_split(rows)
+    elif needs_capacities(graph):
+        edges = graph.capacities
+        rows, weights, are_real = edges.rows, edges.values, edges.are_real
+    size = _FLOW_PER_VERTEX * len(rows.indptr) + _FLOW_PER_EDGE * len(rows.indices)
+    check_memory(12 * len(rows.indices), "the searches between two vertices", size)
+    return network_of(rows, weights, are_real, Meter())
 
 
 @contextlib.contextmanager
-def _flow(pair: _Pair, most: int) -> Iterator[tuple[pair_flow.Flow, int]]:
-    """Give a flow of up to `most` paths, and their number. An error drops the workspace."""
-    graph, by_vertex = pair.graph, pair.kind == "vertex"
-    idle = _idle.setdefault(graph, {}).setdefault(pair.kind, [])
+def _flow(pair: _Pair) -> Iterator[tuple[pair_flow.PairFlow, int]]:
+    """Give a flow of up to the pair's bar, and its value. An error drops the flow's memory."""
+    by_kind = _kept.setdefault(pair.graph, {})
+    if pair.kind not in by_kind:
+        by_kind.setdefault(pair.kind, _Kept(_new_network(pair.graph, pair.kind), []))
+    network, idle = by_kind[pair.kind]
     try:
         flow = idle.pop()
     except IndexError:
-        size = _FLOW_PER_NODE * (graph.n_vertices << by_vertex) + _FLOW_PER_EDGE * graph.n_edges
-        check_memory(8 * graph.n_edges, "the searches between two vertices", size)
-        flow = pair_flow.new_flow(graph.rows, graph.reverse, by_vertex)
-    yield flow, pair_flow.add_paths(flow, pair.source, pair.target, most, Meter())
-    pair_flow.reset(flow)
+        flow = pair_flow.new_pair_flow(network)
+    yield flow, pair_flow.max_flow(flow, *pair.ends, pair.bar, Meter())
     idle.append(flow)
 
 
-def _paths(pair: _Pair, limit: int) -> list[NDArray[Any]]:
-    with _flow(pair, min(limit, pair.bound)) as (flow, count):
-        paths = new_sets(count, count + flow.forward.side.n_logged)
-        pair_flow.list_paths(flow, pair.source, pair.target, paths, Meter())
+def _paths(pair: _Pair) -> list[NDArray[Any]]:
+    with _flow(pair) as (flow, count):
+        residual, weights = flow.router.residual, flow.router.residual.network.weights
+        used = residual.used[: residual.n_used]
+        paths = new_sets(count, count + (int(weights[used].sum()) if len(weights) else len(used)))
+        pair_flow.list_paths(flow, pair.ends[0], count, paths, Meter())
     bounds, positions = as_rows(paths)
+    if pair.kind == "vertex":  # an inner vertex is there twice
+        is_kept = (positions % 2 == 0) | (positions == pair.ends[0])
+        bounds, positions = keep_entries(Csr(bounds, positions // 2), is_kept)
     vertices = pair.graph.names.of(positions)
     return sorted((vertices[a:b] for a, b in itertools.pairwise(bounds.tolist())), key=len)
 
 
-def _cut_around(pair: _Pair, inside: NDArray[np.uint32], is_backward: bool) -> Cut:
-    """Return the cut of all that leaves a sorted set, or for `is_backward` all that enters it."""
-    graph, step = pair.graph, -1 if is_backward else 1
-    bounds, neighbours = select_rows(graph.reverse if is_backward else graph.rows, inside)
+def _cut_around(pair: _Pair, inside: NDArray[np.uint32], is_source_side: bool, value: int) -> Cut:
+    """Return the cut of all that leaves a sorted set, or else of all that enters it."""
+    graph, turn = pair.graph, 1 if is_source_side else -1
+    bounds, neighbours = select_rows(graph.rows if is_source_side else graph.reverse, inside)
     is_outside = np.ones(graph.n_vertices, bool)
     is_outside[inside] = False
     crosses = is_outside[neighbours]
@@ -163,7 +194,9 @@ def _cut_around(pair: _Pair, inside: NDArray[np.uint32], is_backward: bool) -> C
         elements = np.unique(neighbours[crosses])
         is_outside[elements] = False
     else:
-        tails, heads = (np.repeat(inside, np.diff(bounds))[crosses], neighbours[crosses])[::step]
+        tails, heads = (np.repeat(inside, np.diff(bounds))[crosses], neighbours[crosses])[::turn]
         elements = np.column_stack([tails, heads])[np.lexsort((heads, tails))]
-    sides = (inside, np.flatnonzero(is_outside))[::step]
-    return Cut(*map(graph.names.of, (elements, *sides)))
+    source, sink = (inside, np.flatnonzero(is_outside))[::turn]
+    weight = None if graph.weights is None else pair.number(value)
+    named = graph.names.of
+    return Cut(named(elements), named(source), named(sink), weight)

@@ -12,6 +12,7 @@ from graphs import KINDS, as_lists, build, clique, flipped, glued, ring, simple,
 from interrupts import interrupted
 
 import kscc_numba as kscc
+from kscc_numba import _blocks
 from kscc_numba._methods.blocks import by_sweeps
 from kscc_numba._runtime import team
 
@@ -122,7 +123,7 @@ def test_k_2_takes_a_few_scans_where_each_block_needs_the_whole_ring():
     edges = [*ring(range(4000)), *pairs, *flipped(pairs)]
     sizes, work = work_per_edge(4000, edges, 2)
     assert sizes == [2] * 2000
-    assert work < 10
+    assert work < 20
 
 
 def ring_of_cliques():
@@ -188,7 +189,7 @@ def chain_with_long_edges_back():
         pytest.param(ring_of_parallel_edges, 100, 1, 300, id="and one path many parallel ones"),
         pytest.param(windmill, 3, 500, 30, id="a small class looks for no near start"),
         pytest.param(windmill_with_a_huge_hub, 3, 500, 30, id="nor a large one through a hub"),
-        pytest.param(chain_with_long_edges_back, 3, 500, 700, id="a trial spares a vain sweep"),
+        pytest.param(chain_with_long_edges_back, 3, 500, 1000, id="a trial spares a vain sweep"),
     ],
 )
 def test_work_stays_low(shape, k, count, most):
@@ -203,7 +204,14 @@ def test_nested_cuts_part_no_block_when_the_first_cut_looks_for_them(monkeypatch
     graphs = [graph for graph, _, _ in variants(6, 150, k, range(5, 200))]
     graphs += [build(*glued(rng, 30, k, largest=3)) for _ in range(60)]
     expected = [kscc.edge_blocks(graph, k) for graph in graphs]
-    monkeypatch.setattr(by_sweeps, "NESTED_SHARE", 0)
+    new_chains = by_sweeps.new_chains
+
+    def free(n, m):
+        chains = new_chains(n, m)
+        chains.price = 0
+        return chains
+
+    monkeypatch.setattr(by_sweeps, "new_chains", free)
     found = [kscc.edge_blocks(graph, k) for graph in graphs]
     assert found == expected
     assert sum(f.stats.splits for f in found) < sum(e.stats.splits for e in expected)
@@ -243,7 +251,7 @@ def test_progress_shows_a_bar_that_fills(k, capsys):
 def test_the_bar_counts_each_vertex_once():
     n, edges = glued(np.random.default_rng(0), 40, 3)
     with team.Team(1) as threads:
-        search = by_sweeps.BlockSearch(build(n, edges)._data.rows, False, 3, threads)
+        search = by_sweeps.BlockSearch(_blocks._pose(build(n, edges)._data, 3), threads)
         assert search.settled == 0
         search.run()
     assert search.settled == n

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
+from .._asking import expect_search
 from .._blocks import check_k
-from .._components import expect_search
 from .._graph.graph import wrap
 from .._methods.driver import METHODS
 from .._precompile import fill_cache

@@ -11,6 +11,7 @@ from .._kernels.csr import Csr
 from .._kernels.reverse import transposed
 from .._kernels.symmetry import is_symmetric
 from .._runtime.meter import Meter
+from .capacities import Capacities, capacities_of
 from .names import Names
 from .rows import Dropped, from_compressed
 from .weights import Weights, as_weights
@@ -51,7 +52,13 @@ class GraphData:
         """Whether every edge has its reverse, be it declared or not. Their weights may differ."""
         if not self.directed:
             return True
-        return is_symmetric(self.rows, np.zeros(self.n_vertices, np.uint32), Meter())
+        matched = np.zeros(self.n_vertices, np.uint32)
+        return is_symmetric(self.rows, np.zeros(0, np.int64), matched, Meter())
+
+    @lazy
+    def capacities(self) -> Capacities:
+        """The edges as flows see them. A negative weight is an error."""
+        return capacities_of(self.rows, self.weights, self.parallel, self.edge_at)
 
     @lazy
     def reverse(self) -> Csr:

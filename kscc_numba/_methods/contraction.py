@@ -10,7 +10,7 @@ from .._kernels.csr import Csr, new_csr
 from .._runtime.meter import Meter, spend
 from .driver import Driver
 from .known import NOTHING_KNOWN, Known, members_of, usual_home
-from .problem import Problem
+from .problem import UNWEIGHTED, Problem
 
 
 class Contraction(Struct):
@@ -35,7 +35,7 @@ def solve_contracted(
     _contract(problem, pending, nodes, meter)
     n, members = nodes.n_nodes, pending.indices
     rows = Csr(nodes.rows.indptr[: n + 1], nodes.rows.indices[: nodes.n_edges])
-    smaller = Problem(rows, problem.rule, False, problem.symmetric, 2, NOTHING_KNOWN)
+    smaller = Problem(rows, problem.rule, False, problem.symmetric, 2, NOTHING_KNOWN, UNWEIGHTED)
     label = np.arange(n, dtype=np.uint32)
     joined = driver.solve(smaller, Csr(nodes.bounds[: len(pending.indptr)], label))
     label[joined.indices] = np.repeat(joined.indices[joined.indptr[:-1]], np.diff(joined.indptr))

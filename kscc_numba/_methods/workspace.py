@@ -17,13 +17,15 @@ from .._runtime.checks import check_memory
 from .._runtime.meter import Meter
 from .known import NOTHING_KNOWN
 from .piece import Piece
-from .problem import Problem
+from .problem import UNWEIGHTED, Problem
 
 Extra = TypeVar("Extra")
 
 _PADDING = 1 << 15  # bytes of an arena that go to alignment and to the spare ends of scratch
 _KEEP = 128 << 20  # bytes of arenas that are kept for the next call
-_NOTHING = Problem(Csr(*np.zeros((2, 1), np.uint32)), Rule(1, False), True, False, 2, NOTHING_KNOWN)
+_NOTHING = Problem(
+    Csr(*np.zeros((2, 1), np.uint32)), Rule(1, False), True, False, 2, NOTHING_KNOWN, UNWEIGHTED
+)
 _kept: collections.deque["Workspace"] = collections.deque()
 
 
@@ -76,6 +78,7 @@ class Workspace:
         check_memory(0, f"the searches in {n:,} vertices and {m:,} edges", size.reserved_bytes)
         self.size, self.arena = size, Arena(size.arena_bytes)
         self._extras: dict[Any, Any] = {}
+        self.n_bytes = size.arena_bytes  # and those of the large extras
         self._local, seeds = np.zeros(size.n_input, np.uint32), roomy(n)
         arena, flags = self.arena, self.arena.bytes(n)
         self._scratches = [new_scratch(n, m, size.arcs, arena) for _ in range(size.threads)]
@@ -113,9 +116,11 @@ class Workspace:
         stack.indptr[: len(pending.indptr)], stack.members[: len(pending.indices)] = pending
         return piece
 
-    def extra(self, allocate: Callable[[Piece, Arena], Extra]) -> Extra:
-        """Return what a method needs beyond the piece, allocating it the first time."""
+    def extra(self, allocate: Callable[[Piece, Arena], Extra], n_bytes: int = 0) -> Extra:
+        """Return what a method needs beyond the piece, allocating its `n_bytes` the first time."""
         if allocate not in self._extras:
+            check_memory(0, f"the searches in {self.size.m:,} edges", n_bytes)
+            self.n_bytes += n_bytes
             self._extras[allocate] = allocate(self.piece, self.arena)
         return cast("Extra", self._extras[allocate])
 
@@ -138,5 +143,5 @@ def keep(workspaces: Iterable[Workspace]) -> None:
     """Leave workspaces that have done their work to later calls, as far as they are small."""
     for workspace in workspaces:
         workspace.piece.problem = _NOTHING
-        if sum(other.size.arena_bytes for other in (workspace, *_kept.copy())) <= _KEEP:
+        if sum(other.n_bytes for other in (workspace, *_kept.copy())) <= _KEEP:
             _kept.append(workspace)

@@ -85,7 +85,7 @@ def edge_connectivity(
     """Return the edge connectivity, of the graph or from s to t."""
     if s is not None or t is not None:
         return local_edge_connectivity(G, s, t, cutoff=cutoff)
-    return _cuts.edge_connectivity(_not_null(G))
+    return int(_cuts.edge_connectivity(_not_null(G)))
 
 
 def node_connectivity(G: BackendGraph, s: Any = None, t: Any = None, flow_func: None = None) -> int:

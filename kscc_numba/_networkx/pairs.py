@@ -30,7 +30,7 @@ def _count_function(kind: Kind) -> Callable[..., int]:
         residual: None = None,
         cutoff: int | None = None,
     ) -> int:
-        return _pairs.pair_connectivity(_checked(G, s, t), kind, s, t, cutoff)
+        return int(_pairs.pair_connectivity(_checked(G, s, t), kind, s, t, cutoff))
 
     return count
 

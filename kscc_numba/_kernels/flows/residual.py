@@ -1,63 +1,100 @@
-"""Paths that share no edge, as marks on the edges of a graph and of its reverse.
+"""A flow in a network, and the arcs that it leaves open. Forgetting it costs what it has touched.
 
-A search in either direction may take an unused edge of its own side, or a used edge of the other
-side, which takes a path back. Forgetting the paths costs only what they have touched.
+An *arc* is twice an edge, plus 1 if it takes flow back. The first kind is open until the edge is
+full, and the second while the edge carries something.
 """
 
 import numpy as np
 
-from ..._compiler.jit import kernel
-from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.jit import kernel, step
+from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
-from ..containers.sorting import lower_bound
-from ..csr import Csr
+from ..._runtime.arena import roomy
+from .goal import UNLIMITED
+from .network import Network, capacity
 
-USED, _LOGGED = 1, 2  # the bits of `Side.flags`
-
-
-class Side(Struct):
-    """The sorted rows of one direction, and which of their entries the paths use."""
-
-    rows: Csr
-    flags: ByteArray  # by entry
-    load: IndexArray  # by vertex: the used entries of its row
-    log: IndexArray  # the entries that are or have been used
-    n_logged: int = 0
+_FULL, _CARRIES, _LISTED, _WELDED = 1, 2, 4, 8  # the bits of `Residual.state`
 
 
-def new_side(rows: Csr) -> Side:
-    """Allocate for no paths yet."""
-    n, m = len(rows.indptr) - 1, len(rows.indices)
-    return Side(rows, np.zeros(m, np.uint8), np.zeros(n, np.uint32), np.empty(m, np.uint32))
+class Residual(Struct):
+    """One thread's flow. Memory that no flow reaches is never touched."""
+
+    network: Network
+    state: ByteArray  # by edge
+    amount: LongArray  # by edge, while it carries something in a network with weights
+    used: IndexArray  # the edges that carry flow or have done so
+    is_busy: ByteArray  # by vertex: 1 at the ends of those
+    busy: IndexArray  # those vertices, in the order in which flow first reached them
+    n_used: int = 0
+    n_busy: int = 0
 
 
-@kernel
-def flip(side: Side, other: Side, vertex: int, entry: int) -> None:
-    """Use an entry of a vertex's row, or stop using it, on both sides."""
-    head, begin = side.rows.indices[entry], side.rows.indptr[vertex]
-    twin = lower_bound(
-        other.rows.indices, other.rows.indptr[head], other.rows.indptr[head + 1], vertex
-    )
-    if entry > begin and side.rows.indices[entry - 1] == head:  # parallel edges pair up in order
-        twin += entry - lower_bound(side.rows.indices, begin, entry, head)
-    _toggle(side, vertex, entry)
-    _toggle(other, head, twin)
+def new_residual(network: Network) -> Residual:
+    """Allocate for no flow yet."""
+    n, m = len(network.out.rows.indptr) - 1, len(network.out.rows.indices)
+    amount = roomy(len(network.weights), np.int64)
+    return Residual(network, roomy(m, np.uint8), amount, roomy(m), roomy(n, np.uint8), roomy(n))
 
 
 @kernel
-def _toggle(side: Side, vertex: int, entry: int) -> None:
-    flags = side.flags[entry]
-    if not flags:
-        side.log[side.n_logged] = entry
-        side.n_logged += 1
-    side.flags[entry] = flags ^ USED | _LOGGED
-    side.load[vertex] += -1 if flags & USED else 1
+def is_open(residual: Residual, arc: int) -> bool:
+    """Tell whether an arc has room."""
+    state = residual.state[arc >> 1]
+    return bool(state & _CARRIES != 0 if arc & 1 else state & _FULL == 0)
 
 
 @kernel
-def forget_paths(side: Side, other: Side) -> None:
-    """Leave no edge used."""
-    for i in range(side.n_logged):
-        side.flags[side.log[i]] = other.load[side.rows.indices[side.log[i]]] = 0
-        other.flags[other.log[i]] = side.load[other.rows.indices[other.log[i]]] = 0
-    side.n_logged = other.n_logged = 0
+def carried(residual: Residual, edge: int) -> int:
+    """Return the flow on an edge."""
+    if not residual.state[edge] & _CARRIES:
+        return 0
+    return residual.amount[edge] if len(residual.network.weights) else 1
+
+
+@kernel
+def room(residual: Residual, arc: int) -> int:
+    """Return the flow that an arc can take."""
+    if residual.state[arc >> 1] & _WELDED:
+        return UNLIMITED
+    flow = carried(residual, arc >> 1)
+    return flow if arc & 1 else capacity(residual.network, arc >> 1) - flow
+
+
+@kernel
+def take(residual: Residual, arc: int, amount: int) -> None:
+    """Send flow over an arc that has room for it. Both its ends must be made busy too."""
+    edge = arc >> 1
+    if residual.state[edge] & _WELDED:
+        return
+    flow = carried(residual, edge) + (-amount if arc & 1 else amount)
+    if not residual.state[edge]:
+        residual.used[residual.n_used] = edge
+        residual.n_used += 1
+    if len(residual.network.weights):
+        residual.amount[edge] = flow
+    is_full = flow == capacity(residual.network, edge)
+    residual.state[edge] = _LISTED | (_CARRIES if flow else 0) | (_FULL if is_full else 0)
+
+
+@kernel
+def weld(residual: Residual, edge: int) -> None:
+    """Open a full edge both ways for any amount, as if its ends were one vertex."""
+    residual.state[edge] = _LISTED | _CARRIES | _WELDED
+
+
+@kernel
+def make_busy(residual: Residual, vertex: int) -> None:
+    """Note that flow has reached a vertex."""
+    if not residual.is_busy[vertex]:
+        residual.is_busy[vertex], residual.busy[residual.n_busy] = 1, vertex
+        residual.n_busy += 1
+
+
+@step
+def forget_flow(residual: Residual) -> None:
+    """Leave no flow."""
+    for edge in residual.used[: residual.n_used]:
+        residual.state[edge] = 0
+    for vertex in residual.busy[: residual.n_busy]:
+        residual.is_busy[vertex] = 0
+    residual.n_used = residual.n_busy = 0

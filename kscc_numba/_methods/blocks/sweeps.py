@@ -1,50 +1,71 @@
 """Edge blocks for any k, by sweeping classes of candidates.
 
-A class is swept from a root, once in each direction. A member is *proved* when it has k paths to
-proved vertices, and so to the root. Most have k single edges. A member without such paths shows a
-cut of fewer than k edges, which divides every class that it meets. Nothing is deleted, since paths
-may run anywhere. What stays in the root's class is a block.
+A class is swept from a root, once in each direction. A member becomes a sink when it has a flow of
+k to the sinks so far, and so to the root. A member without one shows a cut of less than k, which
+divides every class that it meets. Nothing is deleted, since flow may run anywhere. What stays in
+the root's class is a block.
 """
 
 from ..._compiler.jit import NONE, entry, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide, move_to
-from ..._kernels.csr import look_ahead, row_length
-from ..._kernels.flows.nested_cuts import divide_on_the_way
-from ..._kernels.flows.two_ended import SINK, Fan, add_sink, connect, dry_set, turn_round
-from ..._runtime.meter import Meter, draw, spend
+from ..._kernels.csr import row_length
+from ..._kernels.flows.goal import UNLIMITED
+from ..._kernels.flows.network import demand
+from ..._kernels.flows.residual import forget_flow
+from ..._kernels.flows.router import follow
+from ..._kernels.flows.shore import Shore, take_dry_side
+from ..._kernels.flows.sinks import (
+    Sinks,
+    add_sink,
+    best_supported,
+    forget_sinks,
+    is_unranked,
+    note_nearby,
+    send_to_first,
+    spread,
+)
+from ..._runtime.meter import draw
+from .chains import Chains, divide_along_chain
 
-_FEW = 32  # members. Of so many the root has the most edges, and among so few any start is near
-_LOCAL_COST = 128  # edges, times k squared; about what paths cost that stay near their start
-NESTED_SHARE = 8  # looking for nested cuts in vain adds one part in so many to the cost of cuts
+_FEW = 32  # members. Of so many the root has the most edges, and so few are not worth a trial
+_KEPT_SPAN = 3  # flow is kept until the starts have cost this many times the dearest of them
 
 
-class Sweep(Struct):
+class KeptFlow(Struct):
+    """What the starts have cost since the flow was last forgotten.
+
+    Kept flow spares them a long way round, but it also widens each search. So it goes when finding
+    the dearest way again would add little to their cost.
+    """
+
+    total: int = 0
+    dearest: int = 0
+
+
+class BlockSweep(Struct):
     """One thread's classes and scratch."""
 
-    k: int
     symmetric: bool  # then one direction tells all
-    fan: Fan  # its sinks are the proved vertices
-    meter: Meter
+    sinks: Sinks
+    shore: Shore
+    chains: Chains
+    kept: KeptFlow
     block: IndexArray  # by vertex: the root of its block, or NONE; shared by all threads
-    support: IndexArray  # by vertex: 0 off the frontier, else 1 + its edges to proved vertices
-    frontier: IndexArray  # the vertices around the proved ones, about nearest first
     classes: Partition
-    n_frontier: int = 0
-    nearest: int = 0  # the first place of the frontier that has not been tried
-    cursor: int = 0  # the members of the root's class in front of this place are proved
-    credit: int = 0  # the edges that starts from the frontier may still cost
-    savings: int = 0  # the edges that cuts have cost, less the price of looking for nested ones
+    deadline: int = UNLIMITED  # the work at which a sweep is given up
+    cursor: int = 0  # the members of the root's class in front of this place are sinks
     rounds: int = 0
     splits: int = 0
 
 
 @entry
-def settle(sweep: Sweep, budget: int) -> None:
+def settle(sweep: BlockSweep, budget: int) -> None:
     """Record the blocks in all classes, but take no new root after `budget` edges."""
-    label, end = 0, sweep.meter.work + budget
-    while label < sweep.classes.count and sweep.meter.work <= end:
+    meter, label = sweep.sinks.meter, 0
+    end = min(meter.work + budget, sweep.deadline)
+    while label < sweep.classes.count and meter.work <= end:
         if class_size(sweep.classes, label) < 2:
             label += 1
             continue
@@ -52,27 +73,27 @@ def settle(sweep: Sweep, budget: int) -> None:
         if not sweep.symmetric:
             # The second direction may cut off all that the first has proved, so try it once.
             if class_size(sweep.classes, label) > _FEW:
-                sweep_from(sweep, root, True)
-            sweep_from(sweep, root, False)
-        sweep_from(sweep, root, False)
+                sweep_from(sweep, root, False, True)
+            sweep_from(sweep, root, True, False)
+        sweep_from(sweep, root, False, False)
         record_block(sweep, root)
 
 
 @entry
-def choose_root(sweep: Sweep, label: int) -> int:
+def choose_root(sweep: BlockSweep, label: int) -> int:
     """Return a member with many edges, which is likely to lie in a large block."""
-    classes, near = sweep.classes, sweep.fan.near
+    classes, network = sweep.classes, sweep.sinks.router.residual.network
     size, root, most = class_size(classes, label), 0, -1
     for _ in range(min(size, _FEW)):
-        vertex = classes.members[classes.begin[label] + draw(sweep.meter, size)]
-        degree = min(row_length(near.side.rows, vertex), row_length(near.other.rows, vertex))
+        vertex = classes.members[classes.begin[label] + draw(sweep.sinks.meter, size)]
+        degree = min(row_length(network.out.rows, vertex), row_length(network.into.rows, vertex))
         if degree > most:
             root, most = vertex, degree
     return root
 
 
 @entry
-def record_block(sweep: Sweep, root: int) -> None:
+def record_block(sweep: BlockSweep, root: int) -> None:
     """Move the class of a root that has been swept both ways to the results."""
     classes, label = sweep.classes, sweep.classes.label[root]
     for vertex in classes.members[classes.begin[label] : classes.end[label]]:
@@ -83,111 +104,88 @@ def record_block(sweep: Sweep, root: int) -> None:
 
 
 @entry
-def sweep_from(sweep: Sweep, root: int, is_trial: bool) -> None:
-    """Leave only members with k paths to the root in its class, and turn the fan round.
+def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -> None:
+    """Leave in the root's class only the members with a flow of k to it, or from it.
 
-    A trial ends after one start.
+    A trial draws its starts, and ends with the first that has such a flow.
     """
-    classes, fan, meter = sweep.classes, sweep.fan, sweep.meter
-    sweep.cursor, sweep.credit = classes.begin[classes.label[root]], 0
-    _prove(sweep, root)
-    while _has_unproved(sweep, classes.label[root]):
-        nearby, before = NONE if is_trial else _next_nearby(sweep, classes.label[root]), meter.work
-        start = nearby if nearby != NONE else _any_unproved(sweep, classes.label[root])
-        is_proved = connect(fan, start, sweep.k, meter)
-        sweep.credit += before - meter.work if start == nearby else meter.work - before
-        if is_proved:
-            _prove(sweep, start)
-        else:
-            _use_cut(sweep, root, meter.work - before, start == nearby)
-        if is_trial:
+    classes, sinks, network = sweep.classes, sweep.sinks, sweep.sinks.router.residual.network
+    if is_forward:
+        follow(sinks.router, network.out, network.into)
+    else:
+        follow(sinks.router, network.into, network.out)
+    sinks.label, sweep.cursor = classes.label, classes.begin[classes.label[root]]
+    add_sink(sinks, root)
+    while sinks.meter.work <= sweep.deadline:
+        if not is_trial:
+            spread(sinks, demand(network), UNLIMITED)
+        if not _has_unranked(sweep, classes.label[root]):
             break
-    for vertex in sweep.frontier[: sweep.n_frontier]:
-        sweep.support[vertex] = 0
-    sweep.n_frontier = sweep.nearest = 0
-    turn_round(fan)
+        start = best_supported(sinks)
+        if start == NONE:
+            start = _any_unranked(sweep, classes.label[root])
+        if _has_flow(sweep, start) and is_trial:
+            break
+    forget_sinks(sinks)
 
 
 @kernel
-def _use_cut(sweep: Sweep, root: int, cost: int, is_nearby: bool) -> None:
-    """Divide the classes after a start has failed, and by nested cuts once they are paid for."""
-    classes, fan, meter = sweep.classes, sweep.fan, sweep.meter
-    divide(classes, dry_set(fan))
-    if fan.far_is_dry:
-        sweep.cursor = classes.begin[classes.label[root]]
+def _has_flow(sweep: BlockSweep, start: int) -> bool:
+    """Make a member a sink, or else divide the classes by a cut between it and the root."""
+    sinks, router, before = sweep.sinks, sweep.sinks.router, sweep.sinks.meter.work
+    k = demand(router.residual.network)
+    if not router.residual.n_used:
+        sweep.kept.total = sweep.kept.dearest = 0
+    has_arrived = send_to_first(sinks, sinks.count, start, k) == k
+    cost = sinks.meter.work - before
+    if has_arrived:
+        add_sink(sinks, start)
+        note_nearby(sinks, router.near.vertex[: router.near.size])
+    else:
+        _use_cut(sweep, start, cost)
+    # After a failure, the flow does not all run between sinks.
+    if not has_arrived or not _is_worth_keeping(sweep.kept, cost):
+        forget_flow(router.residual)
+    return has_arrived
+
+
+@kernel
+def _is_worth_keeping(kept: KeptFlow, cost: int) -> bool:
+    kept.total, kept.dearest = kept.total + cost, max(kept.dearest, cost)
+    return kept.total <= _KEPT_SPAN * kept.dearest
+
+
+@kernel
+def _use_cut(sweep: BlockSweep, start: int, cost: int) -> None:
+    """Divide the classes after a start has failed, and along a chain once that is paid for."""
+    sinks, classes, chains = sweep.sinks, sweep.classes, sweep.chains
+    take_dry_side(sweep.shore, sinks.router, True)
+    divide(classes, sweep.shore.members[: sweep.shore.size])
     sweep.splits += 1
-    sweep.savings += cost
-    if sweep.savings > 0 and not is_nearby:  # a drawn start has many members on its way
-        work, count = meter.work, classes.count
-        divide_on_the_way(classes, fan, fan.near.vertex[fan.near.size - 1], sweep.k, meter)
-        spared = (classes.count - count) * cost
-        sweep.savings = min(0, spared - NESTED_SHARE * (meter.work - work))
+    chains.price -= cost
+    has_moved_sinks = sinks.router.far_is_dry or chains.price < 0
+    if chains.price < 0:
+        divide_along_chain(classes, sinks, start, cost, chains)
+    if has_moved_sinks:
+        sweep.cursor = classes.begin[classes.label[sinks.order[0]]]
 
 
 @kernel
-def _is_proved(sweep: Sweep, vertex: int) -> bool:
-    return bool(sweep.fan.mark[vertex] == SINK)
-
-
-@kernel
-def _has_unproved(sweep: Sweep, label: int) -> bool:
-    classes = sweep.classes
-    while sweep.cursor < classes.end[label] and _is_proved(sweep, classes.members[sweep.cursor]):
+def _has_unranked(sweep: BlockSweep, label: int) -> bool:
+    members, end = sweep.classes.members, sweep.classes.end[label]
+    while sweep.cursor < end and not is_unranked(sweep.sinks, members[sweep.cursor]):
         sweep.cursor += 1
-    return bool(sweep.cursor < classes.end[label])
+    return bool(sweep.cursor < end)
 
 
 @kernel
-def _any_unproved(sweep: Sweep, label: int) -> int:
-    """Draw a start. Far ones halve what nests, and give the near ones something to reach."""
+def _any_unranked(sweep: BlockSweep, label: int) -> int:
+    """Draw a start. There must be one."""
     classes = sweep.classes
     while True:
-        start = classes.members[sweep.cursor + draw(sweep.meter, classes.end[label] - sweep.cursor)]
-        if not _is_proved(sweep, start):
+        place = sweep.cursor + draw(sweep.sinks.meter, classes.end[label] - sweep.cursor)
+        start = classes.members[place]
+        if is_unranked(sweep.sinks, start):
             return start
         move_to(classes, start, sweep.cursor)
         sweep.cursor += 1
-
-
-@kernel
-def _next_nearby(sweep: Sweep, label: int) -> int:
-    """Return an unproved member from the frontier, which grows through other vertices, or NONE."""
-    rows, is_large = sweep.fan.far.side.rows, class_size(sweep.classes, label) > _FEW
-    while is_large and sweep.credit > 0 and sweep.nearest < sweep.n_frontier:
-        vertex = sweep.frontier[sweep.nearest]
-        is_member = sweep.classes.label[vertex] == label
-        if is_member and not _is_proved(sweep, vertex):
-            return vertex  # it comes up again, proved or as an outsider
-        sweep.nearest += 1
-        if not is_member and row_length(rows, vertex) <= sweep.credit:
-            for tail in rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]:
-                _reach(sweep, tail)
-            sweep.credit -= row_length(rows, vertex)
-            spend(sweep.meter, row_length(rows, vertex))
-    return NONE
-
-
-@kernel
-def _reach(sweep: Sweep, vertex: int) -> None:
-    if not sweep.support[vertex]:
-        sweep.support[vertex], sweep.frontier[sweep.n_frontier] = 1, vertex
-        sweep.n_frontier += 1
-
-
-@kernel
-def _prove(sweep: Sweep, vertex: int) -> None:
-    """Make a member a sink, and then each member of its class that has k edges to such sinks."""
-    fan, support, label, k = sweep.fan, sweep.support, sweep.classes.label, sweep.k
-    rows, place = fan.far.side.rows, fan.n_sinks
-    add_sink(fan, vertex)
-    while place < fan.n_sinks:
-        look_ahead(rows, fan.sinks, place, fan.n_sinks)
-        row = rows.indices[rows.indptr[fan.sinks[place]] : rows.indptr[fan.sinks[place] + 1]]
-        for tail in row:
-            _reach(sweep, tail)
-            support[tail] += 1
-            if support[tail] == k + 1 and label[tail] == label[vertex] and not fan.mark[tail]:
-                add_sink(fan, tail)
-        sweep.credit += _LOCAL_COST * k * k
-        spend(sweep.meter, len(row))
-        place += 1

@@ -2,7 +2,7 @@
 
 from graphs import build
 
-from kscc_numba._components import pose
+from kscc_numba._asking import pose
 from kscc_numba._methods.problem import whole_graph
 from kscc_numba._methods.workspace import Workspace, size_for
 from kscc_numba._runtime.meter import Meter

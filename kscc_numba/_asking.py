@@ -1,0 +1,85 @@
+"""What the questions share: the checks of their arguments, and the problem for the methods."""
+
+import decimal
+import math
+import numbers
+from contextlib import AbstractContextManager
+from typing import Any
+
+import numba
+import numpy as np
+
+from ._graph.data import GraphData
+from ._graph.graph import Graph
+from ._graph.weights import EXACT_FLOAT, weight_choice
+from ._kernels.side import Rule
+from ._methods.known import NOTHING_KNOWN
+from ._methods.problem import UNWEIGHTED, Problem, Weights
+from ._methods.workspace import bytes_per_vertex
+from ._results.components import Kind
+from ._runtime.checks import expect_block, whole_number
+
+_MANY_REPEATS = 3  # from this many parallel edges on average, capacities are the faster way
+
+
+def has_weights(obj: Any, weight: Any) -> bool:
+    """Tell whether an input is to be read with weights."""
+    if weight is None:
+        return isinstance(obj, Graph) and obj._data.weights is not None
+    return weight_choice(weight) is not False
+
+
+def checked_k(k: Any, is_weighted: bool) -> Any:
+    """Return k, which must be a positive integer or, with weights, any positive real number."""
+    if not is_weighted or (hasattr(k, "__index__") and not isinstance(k, np.ndarray)):
+        return whole_number(k, "k", 1)
+    if not isinstance(k, numbers.Real | decimal.Decimal):
+        raise TypeError(f"k must be a real number, not {k!r}")
+    if k != k or k <= 0 or k == math.inf:
+        raise ValueError(f"k must be positive and finite, not {k}")
+    return k.item() if isinstance(k, np.generic) else k
+
+
+def as_reported_k(k: Any) -> float:
+    """Return a checked k as an int if it is whole, else as a float."""
+    is_whole = k == int(k) and (k < EXACT_FLOAT or not isinstance(k, float))
+    return int(k) if is_whole else float(k)
+
+
+def needs_capacities(graph: GraphData) -> bool:
+    """Tell whether the edges of a graph have weights, or so many repeats that they act as such."""
+    if graph.weights is not None:
+        return True
+    return graph.parallel and graph.n_edges >= _MANY_REPEATS * len(graph.capacities.values) > 0
+
+
+def expect_search(k: float, method: str, workers: int | None) -> AbstractContextManager[None]:
+    """Refuse a graph that is read or converted in this context, if its search cannot start."""
+    is_paired = method == "auto" and thread_count(workers) > 1
+    return expect_block(0 if k == 1 else bytes_per_vertex(1 + is_paired))
+
+
+def pose(graph: GraphData, kind: Kind, k: int, *, use_symmetry: bool = True) -> Problem:
+    """Describe a search to the methods that count edges or vertices."""
+    graph = graph.simple if kind == "vertex" else graph
+    rule, symmetric = Rule(1, kind == "vertex"), use_symmetry and graph.symmetric
+    problem = Problem(graph.rows, rule, not graph.parallel, symmetric, 2, NOTHING_KNOWN, UNWEIGHTED)
+    return problem.at(k)
+
+
+def pose_weighted(graph: GraphData, k: Any) -> Problem:
+    """Describe a search to the method that adds up capacities."""
+    edges = graph.capacities
+    weights = Weights(edges.values, edges.are_real, np.array([edges.bar(k)], np.int64))
+    return Problem(edges.rows, Rule(1, False), True, edges.symmetric, 2, NOTHING_KNOWN, weights)
+
+
+def thread_count(workers: Any) -> int:
+    """Check the `workers` argument and fill in its default."""
+    if workers is not None:
+        return whole_number(workers, "workers", 1)
+    try:
+        numba.threading_layer()  # type: ignore[attr-defined]
+    except ValueError:  # asking for the count would start Numba's threads, which break on fork
+        return int(numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
+    return int(numba.get_num_threads())

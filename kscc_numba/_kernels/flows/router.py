@@ -1,0 +1,247 @@
+"""Flow from a start to a set of sinks, by searching from both ends.
+
+The cheaper end always goes next. So if one runs dry, it is about the smaller side of a minimum cut.
+Each end grows a breadth-first tree, and flow goes through wherever the two meet. A vertex whose
+arc from its parent has filled up is mended with another parent that came before it, as in Boykov
+and Kolmogorov's trees. So one search gives many paths.
+
+Flow that runs between sinks changes no cut that avoids them. So it may stay for the next start, as
+in Hao and Orlin's algorithm, and neighbouring starts then share the way round a long ring.
+"""
+
+import numpy as np
+
+from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.spans import IndexArray
+from ..._compiler.structs import Struct
+from ..._runtime.arena import roomy
+from ..._runtime.meter import Meter, spend
+from ..csr import row_length
+from .goal import GONE, UNLIMITED
+from .network import Edges, Network, edge_at
+from .residual import Residual, is_open, make_busy, new_residual, room, take
+
+_LEAD = 4  # edges for each sink that the near end scans first, as most flows are local
+_GRACE = 16  # edges that even the shortest search may scan after a path
+_ROOT = -1  # the place of the start, and of every sink
+
+
+class End(Struct):
+    """A breadth-first search tree, by place in its queue. Its roots have no place."""
+
+    ahead: Edges  # the edges that it follows
+    behind: Edges  # the others, along which it takes flow back
+    is_near: int  # 1 for the tree from the start, 0 for the one from the sinks
+    vertex: IndexArray
+    parent: IndexArray  # a vertex, or NONE once no open arc leads here from an earlier one
+    via: IndexArray  # the arc from the parent
+    tried: IndexArray  # the entries of the vertex's rows that cannot give it a new parent
+    path: IndexArray  # scratch: the places from a meeting to a root
+    size: int = 0
+    next: int = 0  # the first place whose rows have not been scanned
+    cost: int = 0
+
+
+class Router(Struct):
+    """One thread's search. The caller sets the sinks: they have a `rank` below `limit`."""
+
+    residual: Residual
+    near: End
+    far: End
+    mark: IndexArray  # by vertex: 2 * (place + 1) + `is_near` in a tree, else 0
+    rank: IndexArray  # by vertex: GONE bars it
+    sinks: IndexArray  # those that the far end grows from; barred ones are skipped
+    limit: int = 0
+    missing: int = 0  # the flow that has yet to arrive
+    far_is_dry: bool = False  # which end holds the cut after a failure
+
+
+def new_router(network: Network) -> Router:
+    """Allocate for flow along the edges."""
+    n, out, into = len(network.out.rows.indptr) - 1, network.out, network.into
+    rank = np.full(n, NONE, np.uint32)
+    near, far = _new_end(out, into, 1, n), _new_end(into, out, 0, n)
+    return Router(new_residual(network), near, far, roomy(n), rank, rank[:0])
+
+
+def _new_end(ahead: Edges, behind: Edges, is_near: int, n: int) -> End:
+    return End(ahead, behind, is_near, roomy(n), roomy(n), roomy(n), roomy(n), roomy(n))
+
+
+@kernel
+def follow(router: Router, ahead: Edges, behind: Edges) -> None:
+    """Choose the direction from the start to the sinks: along the edges, or against them."""
+    router.near.ahead = router.far.behind = ahead
+    router.near.behind = router.far.ahead = behind
+
+
+@step
+def send(router: Router, start: int, amount: int, meter: Meter) -> int:
+    """Add up to `amount` to the flow from `start` to the sinks, and return what has arrived.
+
+    If that is less, `dry_set` is one side of a cut with just that capacity: with the start if the
+    near end is dry, else with the sinks. For this all earlier flow must run between sinks.
+    """
+    router.missing, lacked = amount, 0
+    while router.missing and router.missing != lacked:
+        lacked = router.missing
+        _search(router, start, meter)
+    return amount - router.missing
+
+
+@kernel
+def dry_set(router: Router) -> IndexArray:
+    """Return the vertices of the end that ran dry, without the sinks."""
+    end = router.far if router.far_is_dry else router.near
+    return end.vertex[: end.size]
+
+
+@kernel
+def _search(router: Router, start: int, meter: Meter) -> None:
+    """Grow both trees until one is dry or, after a path, until they have cost as much again."""
+    near, far, unscanned = router.near, router.far, len(router.sinks) - 1
+    near.size = near.next = near.cost = far.size = far.next = 0
+    router.mark[start], far.cost, patience = 1, _LEAD * len(router.sinks), UNLIMITED
+    ahead, behind = start, router.sinks[unscanned]  # the next vertex of each end
+    while router.missing and ahead != NONE and behind != NONE:
+        near_price = near.cost + row_length(near.ahead.rows, ahead)
+        far_price = far.cost + row_length(far.ahead.rows, behind)
+        if min(near_price, far_price) > patience:
+            break
+        lacked, is_near = router.missing, near_price <= far_price
+        spend(meter, _scan(router, near if is_near else far, ahead if is_near else behind))
+        if router.missing < lacked:
+            patience = 2 * min(near_price, far_price) + _GRACE
+        if is_near:
+            ahead = _next_vertex(near)
+        elif unscanned:
+            unscanned -= 1
+            behind = router.sinks[unscanned]
+        else:
+            behind = _next_vertex(far)
+    router.far_is_dry = ahead != NONE
+    near.vertex[near.size] = start
+    near.size += 1
+    for end in (near, far):
+        for vertex in end.vertex[: end.size]:
+            router.mark[vertex] = 0
+
+
+@kernel
+def _next_vertex(end: End) -> int:
+    if end.next == end.size:
+        return NONE
+    end.next += 1
+    return end.vertex[end.next - 1]
+
+
+@kernel
+def _place_of(router: Router, vertex: int) -> int:
+    return max(router.mark[vertex] // 2 - 1, _ROOT)
+
+
+@kernel
+def _is_cut_off(end: End, place: int) -> bool:
+    return bool(place != _ROOT and end.parent[place] == NONE)
+
+
+@kernel
+def _scan(router: Router, end: End, vertex: int) -> int:
+    """Take the open arcs from a vertex, while flow can reach it. Return what that cost."""
+    residual, mark, rank, is_near = router.residual, router.mark, router.rank, end.is_near
+    place, is_busy, cost = _place_of(router, vertex), residual.is_busy[vertex], 1
+    goes_on = rank[vertex] != GONE and not _is_cut_off(end, place)
+    for back in range(1 + is_busy):
+        edges = end.behind if back else end.ahead
+        entry, stop = edges.rows.indptr[vertex], edges.rows.indptr[vertex + 1]
+        heads, size = edges.rows.indices, end.size
+        cost -= entry
+        while goes_on and entry < stop:
+            head = heads[entry]
+            entry += 1
+            if mark[head] and mark[head] & 1 == is_near:
+                continue
+            via = 2 * edge_at(edges, entry - 1) + back
+            if is_busy and not is_open(residual, via):
+                continue
+            if mark[head] or (is_near and rank[head] < router.limit):
+                goes_on = _join(router, end, vertex, via, head)
+            elif rank[head] >= router.limit and rank[head] != GONE:
+                end.vertex[size], end.parent[size], end.via[size] = head, vertex, via
+                end.tried[size], mark[head] = 0, 2 * (size + 1) + is_near
+                size += 1
+        end.size = size
+        cost += entry
+    end.cost += cost
+    return cost
+
+
+@step
+def _join(router: Router, end: End, tail: int, via: int, head: int) -> bool:
+    """Send all that fits through an arc between the trees. Tell whether `tail` can send more."""
+    residual, other = router.residual, router.far if end.is_near else router.near
+    while router.missing and is_open(residual, via):
+        there = _trace(router, other, head)
+        if there < 0:
+            break
+        here = _trace(router, end, tail)
+        if here < 0:
+            return False
+        amount = min(router.missing, room(residual, via))
+        for side, length in ((end, here), (other, there)):
+            for place in side.path[: length if amount > 1 else 0]:
+                amount = min(amount, room(residual, side.via[place]))
+        take(residual, via, amount)
+        make_busy(residual, tail)
+        make_busy(residual, head)
+        for side, length in ((end, here), (other, there)):
+            for place in side.path[:length]:
+                take(residual, side.via[place], amount)
+                make_busy(residual, side.parent[place])
+        router.missing -= amount
+    return router.missing > 0
+
+
+@kernel
+def _trace(router: Router, end: End, vertex: int) -> int:
+    """Fill `path` with open arcs between a vertex and a root; return their number, or -1."""
+    place, length = _place_of(router, vertex), 0
+    while place != _ROOT:
+        parent = end.parent[place]
+        if parent != NONE:
+            above = _place_of(router, parent)
+            if is_open(router.residual, end.via[place]) and not _is_cut_off(end, above):
+                end.path[length], place = place, above
+                length += 1
+            else:
+                _mend(router, end, place)
+        elif length:
+            length -= 1
+            place = end.path[length]
+        else:
+            return -1
+    return length
+
+
+@kernel
+def _mend(router: Router, end: End, place: int) -> None:
+    """Give a place another parent that came before it in its tree, or NONE."""
+    vertex, residual = end.vertex[place], router.residual
+    n_forward = row_length(end.behind.rows, vertex)
+    last = n_forward + residual.is_busy[vertex] * row_length(end.ahead.rows, vertex)
+    while end.tried[place] < last:
+        back = end.tried[place] >= n_forward
+        edges = end.ahead if back else end.behind
+        entry = edges.rows.indptr[vertex] + end.tried[place] - back * n_forward
+        other, via = edges.rows.indices[entry], 2 * edge_at(edges, entry) + back
+        end.tried[place] += 1
+        if router.mark[other]:
+            above = _place_of(router, other)
+            fits = router.mark[other] & 1 == end.is_near and above < place
+            fits = fits and not _is_cut_off(end, above)
+        else:
+            fits = not end.is_near and router.rank[other] < router.limit
+        if fits and is_open(residual, via):
+            end.parent[place], end.via[place] = other, via
+            return
+    end.parent[place] = NONE

@@ -1,0 +1,139 @@
+"""Many nested cuts at once, as along a band or round a ring with a narrow place.
+
+There both sides of each cut are large, so to find the cuts one by one takes quadratic time. But
+after a flow of less than k, every set that no open arc leaves is such a cut (Picard and Queyranne).
+So the strong components of the residual graph divide the classes, all along the flow's way. They
+show only the smallest cuts. Welding those shut lets the flow rise, and shows the next size.
+"""
+
+import numpy as np
+
+from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.structs import Struct
+from ..._kernels.containers.partition import Partition, class_size, divide
+from ..._kernels.containers.sets import Sets, add_groups, new_sets
+from ..._kernels.csr import Csr, row_length
+from ..._kernels.flows.network import Edges, demand, edge_at
+from ..._kernels.flows.residual import Residual, forget_flow, is_open, weld
+from ..._kernels.flows.router import End
+from ..._kernels.flows.sinks import Sinks, send_to_first
+from ..._kernels.trees.tarjan import Strong, label_strong
+from ..._runtime.arena import roomy
+from ..._runtime.meter import spend
+
+_VAIN_SHARE = 8  # looking for chains in vain adds one part in so many to the cost of failures
+
+
+class Chains(Struct):
+    """Scratch, and the budget: failures pay for a look, and so do the cuts that it shows."""
+
+    open_arcs: Csr  # the residual graph
+    everything: ByteArray  # 1 for each vertex
+    strong: Strong
+    groups: Sets
+    price: int  # what failures must yet cost before the next look
+
+
+def new_chains(n: int, m: int) -> Chains:
+    """Reserve for n vertices and m edges."""
+    strong = Strong(*(roomy(n) for _ in range(5)))
+    groups = new_sets(n, n, mostly_empty=True)
+    return Chains(
+        Csr(roomy(n + 1), roomy(2 * m + 1)), roomy(n, np.uint8), strong, groups, _VAIN_SHARE * m
+    )
+
+
+@step
+def divide_along_chain(
+    classes: Partition, sinks: Sinks, start: int, failure: int, chains: Chains
+) -> None:
+    """Divide the classes between the far ends of the two sides of a flow that has just failed.
+
+    `failure` is what that flow has cost, and so about what each new class saves.
+    """
+    router, meter, root = sinks.router, sinks.meter, sinks.order[0]
+    before, saved, missing = meter.work, 0, demand(router.residual.network)
+    router.near.vertex[0], router.far.vertex[0] = start, root
+    source = _last_unsettled(classes, sinks, router.near, chains.open_arcs.indices)
+    target = _last_unsettled(classes, sinks, router.far, chains.open_arcs.indices)
+    forget_flow(router.residual)
+    _swap_ranks(sinks, root, target)
+    while True:
+        missing -= send_to_first(sinks, 1, source, missing)
+        if not missing:
+            break
+        count = classes.count
+        _divide_by_residual(classes, sinks, chains)
+        saved += (classes.count - count) * failure
+        if saved < meter.work - before:
+            break
+    _swap_ranks(sinks, target, root)
+    chains.price = max(_VAIN_SHARE * (meter.work - before) - saved, 0)
+
+
+@kernel
+def _swap_ranks(sinks: Sinks, first: int, other: int) -> None:
+    """Let another vertex stand in for the first sink."""
+    rank = sinks.router.rank
+    rank[first], rank[other], sinks.order[0] = rank[other], rank[first], other
+
+
+@step
+def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArray) -> int:
+    """Follow open arcs from `end.vertex[0]`, and return the last vertex that has classmates."""
+    residual, is_seen, queue = sinks.router.residual, sinks.router.mark, end.vertex
+    place, size, last = 0, 1, queue[0]
+    is_seen[last] = 1
+    while place < size:
+        vertex = queue[place]
+        place += 1
+        if classes.label[vertex] != NONE and class_size(classes, classes.label[vertex]) > 1:
+            last = vertex
+        heads = spare[: _list_open(residual, end.ahead, end.behind, vertex, spare, 0)]
+        for head in heads:
+            if not is_seen[head]:
+                is_seen[head], queue[size] = 1, head
+                size += 1
+        spend(sinks.meter, len(heads))
+    for vertex in queue[:size]:
+        is_seen[vertex] = 0
+    return last
+
+
+@step
+def _list_open(
+    residual: Residual, ahead: Edges, behind: Edges, vertex: int, heads: IndexArray, size: int
+) -> int:
+    """Append the heads of a vertex's open arcs, and return the new size."""
+    for back in range(1 + residual.is_busy[vertex]):
+        edges = behind if back else ahead
+        for entry in range(edges.rows.indptr[vertex], edges.rows.indptr[vertex + 1]):
+            heads[size] = edges.rows.indices[entry]
+            size += is_open(residual, 2 * edge_at(edges, entry) + back)
+    return size
+
+
+@step
+def _divide_by_residual(classes: Partition, sinks: Sinks, chains: Chains) -> None:
+    """Divide by the strong components of the residual graph, and weld the full edges between."""
+    residual, near, arcs = sinks.router.residual, sinks.router.near, chains.open_arcs
+    n, label, groups = len(chains.everything), chains.strong.label, chains.groups
+    names = near.vertex  # the tree is not needed again
+    for vertex in range(n):
+        size = _list_open(
+            residual, near.ahead, near.behind, vertex, arcs.indices, arcs.indptr[vertex]
+        )
+        arcs.indptr[vertex + 1], chains.everything[vertex], names[vertex] = size, 1, vertex
+    spend(sinks.meter, arcs.indptr[n])
+    count = label_strong(arcs, chains.everything, chains.strong, sinks.meter)
+    groups.fill.count = groups.fill.end = 0
+    add_groups(groups, label, names, 1, chains.strong.path[:count])
+    for group in range(count):
+        divide(classes, groups.members[groups.indptr[group] : groups.indptr[group + 1]])
+    rows = residual.network.out.rows
+    for tail in residual.busy[: residual.n_busy]:
+        for edge in range(rows.indptr[tail], rows.indptr[tail + 1]):
+            if label[tail] != label[rows.indices[edge]] and not is_open(residual, 2 * edge):
+                weld(residual, edge)
+        spend(sinks.meter, row_length(rows, tail))
