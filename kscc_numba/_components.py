@@ -3,22 +3,31 @@
 import time
 from typing import Any
 
-from ._asking import expect_search, pose, thread_count
+from ._asking import (
+    as_reported_k,
+    checked_k,
+    expect_search,
+    has_weights,
+    needs_capacities,
+    pose,
+    pose_weighted,
+    thread_count,
+)
 from ._graph.graph import convert
 from ._kernels.csr import stack_rows
 from ._methods.degenerate import degenerate_components
 from ._methods.driver import METHODS, Driver
 from ._methods.problem import whole_graph
 from ._results.components import Components, Kind, Stats, as_reported
-from ._runtime.checks import whole_number
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team
 
 
 def edge_components(
     graph: Any,
-    k: int = 2,
+    k: float = 2,
     *,
+    weight: Any = None,
     method: str = "auto",
     workers: int | None = None,
     progress: bool = False,
@@ -48,7 +57,8 @@ def edge_components(
     >>> kscc.edge_components(kscc.Graph.from_edges(*edges, directed=False)).to_sets()
     [{0, 1, 2, 3, 4}, {5}]
     """
-    return find_components(graph, "edge", k, False, method, workers, 0 if progress else None)
+    bar_delay = 0 if progress else None
+    return find_components(graph, "edge", k, False, method, workers, bar_delay, weight)
 
 
 def vertex_components(
@@ -102,7 +112,7 @@ def strong_components(graph: Any) -> Components:
     >>> kscc.strong_components([[0, 1, 0], [1, 0, 1], [0, 0, 0]]).to_sets()
     [{0, 1}, {2}]
     """
-    return edge_components(graph, 1)
+    return edge_components(graph, 1, weight=False)
 
 
 def find_components(
@@ -113,27 +123,45 @@ def find_components(
     method: Any,
     workers: Any,
     bar_delay: float | None,
+    weight: Any = None,
 ) -> Components:
     """Check the arguments and search. A progress bar appears after `bar_delay` seconds, if any."""
     started = time.perf_counter()
-    k, threads = whole_number(k, "k", 1), thread_count(workers)
-    if not isinstance(method, str) or method not in METHODS:
-        raise ValueError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
-    if method == "local" and (kind, k) != ("edge", 2):
-        raise ValueError(
-            f"method='local' finds only edge components for k = 2, not {kind} components "
-            f"for k = {k}"
-        )
-    with Team(threads) as team, Driver(method, team) as driver:
+    is_weighted = kind == "edge" and has_weights(obj, weight)
+    k, threads = checked_k(k, is_weighted), thread_count(workers)
+    _check_method(method, kind, k, is_weighted)
+    with Team(threads) as team:
         with expect_search(k, method, threads):
-            graph = convert(obj, team=team)
-        problem = pose(graph, kind, k, use_symmetry=method == "auto" and k > 1)
-        n, title = graph.n_vertices, f"{k}-{kind} components"
-        with progress_bar(title, n, lambda: (n - driver.unsettled(), team.work), bar_delay):
+            graph = convert(obj, weight=weight, team=team)
+        may_merge = (kind, method) == ("edge", "auto") and k > 2
+        if is_weighted or (may_merge and needs_capacities(graph)):
+            method, problem = "weighted", pose_weighted(graph, k)
+        else:
+            problem = pose(graph, kind, k, use_symmetry=method == "auto" and k > 1)
+        n, title = graph.n_vertices, f"{as_reported_k(k)}-{kind} components"
+        with (
+            Driver(method, team) as driver,
+            progress_bar(title, n, lambda: (n - driver.unsettled(), team.work), bar_delay),
+        ):
             sets = driver.solve(problem, whole_graph(n))
             if degenerate:
                 cliques = degenerate_components(problem.graph, sets, team.new_meter())
                 sets = stack_rows([sets, cliques])
     sets = as_reported(sets, kind, n)
     stats = Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
-    return Components(sets, graph.names, kind, k, stats)
+    return Components(sets, graph.names, kind, as_reported_k(k), stats)
+
+
+def _check_method(method: Any, kind: Kind, k: Any, is_weighted: bool) -> None:
+    if not isinstance(method, str) or method not in METHODS:
+        raise ValueError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
+    if is_weighted and method != "auto":
+        raise ValueError(
+            f"method={method!r} counts edges and cannot use weights: "
+            "use method='auto', or leave them out with weight=False"
+        )
+    if method == "local" and (kind, k) != ("edge", 2):
+        raise ValueError(
+            f"method='local' finds only edge components for k = 2, not {kind} components "
+            f"for k = {k}"
+        )

@@ -22,7 +22,8 @@ from .workspace import Workspace, keep, obtain, size_for
 
 Method = Callable[[Workspace], None]
 
-METHODS = ("auto", "basic", "hierarchical", "local")  # modules, each with a function `solve`
+METHODS = ("auto", "basic", "hierarchical", "local")  # those that a user can choose
+_PAIRED = {"auto": "default.auto", "weighted": "weighted.components"}  # the others are in `paper`
 _SHARES = 2  # for each thread, so that one which finishes early can take more
 
 
@@ -31,9 +32,9 @@ class Driver:
 
     def __init__(self, method: str, team: Team) -> None:
         self._team = team
-        folder = "default" if method == "auto" else "paper"
-        self._method = import_late(f".{folder}.{method}", __package__)
-        self._takes_pairs = method == "auto"
+        module = _PAIRED.get(method, f"paper.{method}")  # it has a function `solve`
+        self._method = import_late(f".{module}", __package__)
+        self._takes_pairs = method in _PAIRED
         self._workspaces: dict[int, Workspace] = {}  # by thread
         self._meters: dict[int, list[Meter]] = {}  # likewise
         self._unassigned = 0  # the members of the sets that wait for a workspace
@@ -54,7 +55,8 @@ class Driver:
 
         Where one pass over the whole graph is enough, the sets must hold all its components.
         """
-        if problem.rule.k == 1 or (problem.rule.k == 2 and problem.symmetric):
+        is_plain = not len(problem.weights.values)
+        if is_plain and (problem.rule.k == 1 or (problem.rule.k == 2 and problem.symmetric)):
             return self._solve_in_one_pass(problem)
         found = []
         while len(pending.indices) >= problem.smallest:

@@ -1,0 +1,1 @@
+"""Edge components, minimum cuts and dendrograms of graphs with weights."""
