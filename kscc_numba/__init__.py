@@ -12,6 +12,7 @@ from ._cuts import (
     vertex_connectivity,
     vertex_cut,
 )
+from ._dendrograms import edge_dendrogram, threshold_dendrogram
 from ._failures import edge_failures, vertex_failures
 from ._graph.graph import Graph, as_graph
 from ._hierarchy import edge_hierarchy, vertex_hierarchy
@@ -43,6 +44,7 @@ __all__ = [
     "edge_components",
     "edge_connectivity",
     "edge_cut",
+    "edge_dendrogram",
     "edge_disjoint_paths",
     "edge_failures",
     "edge_hierarchy",
@@ -55,6 +57,7 @@ __all__ = [
     "strong_articulation_points",
     "strong_bridges",
     "strong_components",
+    "threshold_dendrogram",
     "vertex_blocks",
     "vertex_components",
     "vertex_connectivity",

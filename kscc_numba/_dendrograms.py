@@ -1,0 +1,185 @@
+"""Dendrograms: the edge components for every real k, or for every threshold."""
+
+import time
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._asking import thread_count
+from ._compiler.jit import LIMIT
+from ._compiler.spans import IndexArray, LongArray
+from ._graph.capacities import TOLERANCE
+from ._graph.graph import convert
+from ._kernels.symmetry import is_symmetric
+from ._methods.dendrogram.recursion import Recursion
+from ._methods.driver import Driver
+from ._results.components import Stats
+from ._results.dendrogram import Dendrogram
+from ._runtime.checks import whole_number
+from ._runtime.progress import progress_bar
+from ._runtime.team import Team
+
+
+def edge_dendrogram(
+    graph: Any, *, weight: Any = None, workers: int | None = None, progress: bool = False
+) -> Dendrogram:
+    """Find the edge components for every real k, with weights as capacities.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    weight : bool or name, optional
+        As in `edge_components`. Without weights each edge has the capacity 1.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Dendrogram
+        Its `levels` fall from the highest k that has a component of two vertices, and `at(k)`
+        equals `edge_components(graph, k)`.
+
+    See Also
+    --------
+    threshold_dendrogram, edge_hierarchy, kscc_numba.plot.percolation
+
+    References
+    ----------
+    R. E. Tarjan, "An improved algorithm for hierarchical clustering using strong components",
+    Information Processing Letters 17, 1983.
+
+    Examples
+    --------
+    >>> tree = kscc.edge_dendrogram([[0, 9, 1], [7, 0, 1], [3, 0, 0]], weight=True)
+    >>> tree.levels.tolist(), tree.at(5).to_sets()
+    ([7, 2], [{0, 1}, {2}])
+    """
+    return find_edge_dendrogram(graph, weight, workers, 0 if progress else None)
+
+
+def threshold_dendrogram(
+    graph: Any,
+    k: int = 1,
+    *,
+    weight: Any = True,
+    ascending: bool = False,
+    workers: int | None = None,
+    progress: bool = False,
+) -> Dendrogram:
+    """Find, for every threshold t, the k-edge components of the edges of weight t or more.
+
+    Each such edge counts once. For k = 1 on a symmetric matrix this is single linkage.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    k : int
+        At least 1.
+    weight : True or name
+        The values to compare with the thresholds, as in `as_graph`. They may be negative.
+    ascending : bool
+        Take the edges of weight t or less, as for distances.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Dendrogram
+        Its `levels` are the weights at which components merge, the strictest first.
+
+    See Also
+    --------
+    edge_dendrogram, kscc_numba.plot.percolation
+
+    References
+    ----------
+    R. E. Tarjan, "An improved algorithm for hierarchical clustering using strong components",
+    Information Processing Letters 17, 1983.
+
+    Examples
+    --------
+    >>> tree = kscc.threshold_dendrogram([[0, 9, 1], [7, 0, 1], [3, 0, 0]])
+    >>> tree.levels.tolist(), tree.at(5).to_sets()
+    ([7, 1], [{0, 1}, {2}])
+    """
+    bar_delay = 0 if progress else None
+    return find_threshold_dendrogram(graph, k, weight, ascending, workers, bar_delay)
+
+
+def find_edge_dendrogram(
+    obj: Any, weight: Any, workers: Any, bar_delay: float | None
+) -> Dendrogram:
+    """Search over k. A progress bar appears after `bar_delay` seconds, if any."""
+    started = time.perf_counter()
+    with Team(thread_count(workers)) as team:
+        graph = convert(obj, weight=weight, team=team)
+        edges, meter = graph.capacities, team.new_meter()
+        recursion = Recursion(edges.rows, edges.values, edges.are_real, edges.symmetric, 0, meter)
+        links, levels, stats = _run(
+            recursion, "weighted", graph.n_vertices, team, bar_delay, started
+        )
+    if not edges.are_real:
+        return Dendrogram(links, levels, graph.names, stats)
+    real_levels = _merge_close(levels.view(np.float64))
+    return Dendrogram(links, real_levels, graph.names, stats, tolerance=TOLERANCE)
+
+
+def find_threshold_dendrogram(
+    obj: Any, k: Any, weight: Any, ascending: bool, workers: Any, bar_delay: float | None
+) -> Dendrogram:
+    """Search over thresholds. A progress bar appears after `bar_delay` seconds, if any."""
+    started, k = time.perf_counter(), whole_number(k, "k", 1)
+    with Team(thread_count(workers)) as team:
+        graph = convert(obj, weight=weight, team=team)
+        if graph.weights is None:
+            raise ValueError(
+                "thresholds need weights: pass weight=True or a name, or a Graph from "
+                "as_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
+            )
+        n, meter, keys = graph.n_vertices, team.new_meter(), _as_keys(graph.weights, ascending)
+        symmetric = k > 1 and is_symmetric(graph.rows, keys, np.zeros(n, np.uint32), meter)
+        recursion = Recursion(graph.rows, keys, False, symmetric, min(k, LIMIT + 1), meter)
+        links, levels, stats = _run(recursion, "auto", n, team, bar_delay, started)
+    levels = _from_keys(levels, graph.weights.dtype, ascending)
+    return Dendrogram(links, levels, graph.names, stats, k=k, ascending=bool(ascending))
+
+
+def _run(
+    recursion: Recursion, method: str, n: int, team: Team, bar_delay: float | None, started: float
+) -> tuple[IndexArray, LongArray, Stats]:
+    with (
+        Driver(method, team) as driver,
+        progress_bar("dendrogram", n, lambda: (recursion.n_links, team.work), bar_delay),
+    ):
+        links = recursion.find_links(driver)
+    return *links, Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
+
+
+def _as_keys(weights: NDArray[Any], ascending: bool) -> LongArray:
+    """Return integers that are largest for the weights that pass the strictest threshold."""
+    keys = weights.view(np.int64)
+    if weights.dtype.kind == "f" and keys.min(initial=0) < 0:  # a sign bit and a magnitude
+        keys = np.where(keys < 0, np.iinfo(np.int64).min - keys, keys)
+    return -keys if ascending else keys
+
+
+def _from_keys(keys: LongArray, dtype: np.dtype[Any], ascending: bool) -> NDArray[Any]:
+    keys = -keys if ascending else keys
+    return np.copysign(np.abs(keys).view(np.float64), keys) if dtype.kind == "f" else keys
+
+
+def _merge_close(levels: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Raise each level to the highest one that it reaches, so that 0.1 + 0.7 and 0.8 are one."""
+    distinct, index = np.unique(levels, return_inverse=True)
+    close = np.flatnonzero(distinct[:-1] >= distinct[1:] * (1 - TOLERANCE))
+    for i in close[::-1].tolist():
+        if distinct[i] >= distinct[i + 1] * (1 - TOLERANCE):
+            distinct[i] = distinct[i + 1]
+    return distinct[index]
