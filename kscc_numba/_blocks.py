@@ -38,12 +38,31 @@ def edge_blocks(
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j.
-    k : int
-        At least 1.
+    k : int or float
+        At least 1. With weights, any positive real number: the flow that any two must have.
+    weight : bool or name, optional
+        As in `edge_components`.
     workers : int, optional
         The most threads to use. By default Numba's thread count.
     progress : bool
         Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Components
+        The vertex arrays, largest first.
+
+    See Also
+    --------
+    edge_components, vertex_blocks, edge_disjoint_paths
+
+    References
+    ----------
+    L. Georgiadis, G. F. Italiano and N. Parotsidis, "Strong connectivity in directed graphs under
+    failures, with applications", SIAM Journal on Computing 49, 2020.
+
+    J.-C. Picard and M. Queyranne, "On the structure of all minimum cuts in a network and
+    applications", Mathematical Programming Study 13, 1980.
 
     Examples
     --------
@@ -60,7 +79,7 @@ def vertex_blocks(graph: Any, k: int = 2) -> Components:
     """Find the maximal sets in which any two vertices have k vertex-disjoint paths each way.
 
     The paths may leave the set, and a direct edge is one of them. Each block has two or more
-    vertices, and two blocks share fewer than k.
+    vertices, and two blocks share fewer than k. Weights are ignored.
 
     Parameters
     ----------
@@ -68,6 +87,20 @@ def vertex_blocks(graph: Any, k: int = 2) -> Components:
         `graph[i, j]` is an edge from i to j.
     k : int
         1 or 2.
+
+    Returns
+    -------
+    Components
+        The vertex arrays, largest first.
+
+    See Also
+    --------
+    vertex_components, edge_blocks, vertex_disjoint_paths
+
+    References
+    ----------
+    L. Georgiadis, G. F. Italiano and N. Parotsidis, "Strong connectivity in directed graphs under
+    failures, with applications", SIAM Journal on Computing 49, 2020.
 
     Examples
     --------

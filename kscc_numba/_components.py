@@ -40,14 +40,33 @@ def edge_components(
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j.
-    k : int
-        At least 1.
+    k : int or float
+        At least 1. With weights, any positive real number.
+    weight : bool or name, optional
+        Take weights as capacities: each cut in a component then weighs at least k, both ways.
+        True takes a matrix's values or the attribute "weight", a name that attribute, and False
+        none. By default only a `Graph`'s own weights are taken.
     method : {"auto", "basic", "hierarchical", "local"}
-        All give the same result. "auto" is the fast one; "local" is only for k = 2.
+        All give the same result. "auto" is the fast one, and the only one for weights; "local" is
+        only for k = 2.
     workers : int, optional
         The most threads to use. By default Numba's thread count.
     progress : bool
         Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Components
+        The vertex arrays, largest first.
+
+    See Also
+    --------
+    edge_blocks, vertex_components, edge_hierarchy, edge_dendrogram
+
+    References
+    ----------
+    M. Henzinger, S. Krinninger and V. Loitzenbauer, "Finding 2-edge and 2-vertex strongly connected
+    components in quadratic time", ICALP 2015.
 
     Examples
     --------
@@ -56,6 +75,8 @@ def edge_components(
     >>> edges = [0, 1, 2, 2, 3, 4, 4], [1, 2, 0, 3, 4, 2, 5]
     >>> kscc.edge_components(kscc.Graph.from_edges(*edges, directed=False)).to_sets()
     [{0, 1, 2, 3, 4}, {5}]
+    >>> kscc.edge_components([[0, 9, 1], [7, 0, 1], [3, 0, 0]], k=2.5, weight=True).to_sets()
+    [{0, 1}, {2}]
     """
     bar_delay = 0 if progress else None
     return find_components(graph, "edge", k, False, method, workers, bar_delay, weight)
@@ -72,7 +93,7 @@ def vertex_components(
 ) -> Components:
     """Find the maximal subgraphs that stay strongly connected when any k - 1 vertices fail.
 
-    Each has more than k vertices, and two of them share fewer than k.
+    Each has more than k vertices, and two of them share fewer than k. Weights are ignored.
 
     Parameters
     ----------
@@ -90,6 +111,20 @@ def vertex_components(
     progress : bool
         Show a progress bar. This needs tqdm.
 
+    Returns
+    -------
+    Components
+        The vertex arrays, largest first.
+
+    See Also
+    --------
+    vertex_blocks, edge_components, vertex_hierarchy
+
+    References
+    ----------
+    M. Henzinger, S. Krinninger and V. Loitzenbauer, "Finding 2-edge and 2-vertex strongly connected
+    components in quadratic time", ICALP 2015.
+
     Examples
     --------
     Two triangles of two-way edges share vertex 2, and vertex 5 hangs on by one edge each way:
@@ -106,6 +141,27 @@ def vertex_components(
 
 def strong_components(graph: Any) -> Components:
     """Find the strongly connected components, which are the edge components for k = 1.
+
+    Weights are ignored: it asks only which edges exist.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+
+    Returns
+    -------
+    Components
+        The vertex arrays, largest first, singletons included.
+
+    See Also
+    --------
+    condensation, edge_components
+
+    References
+    ----------
+    R. E. Tarjan, "Depth-first search and linear graph algorithms", SIAM Journal on Computing 1,
+    1972.
 
     Examples
     --------

@@ -14,10 +14,26 @@ from ._runtime.team import Team
 def edge_failures(graph: Any) -> Failures:
     """Rank the strong bridges by the pairs of vertices that each one's loss parts, in O(m log n).
 
+    Weights are ignored: it asks only which edges exist.
+
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j. It need not be strongly connected.
+
+    Returns
+    -------
+    Failures
+        A row for each strong bridge, the worst first.
+
+    See Also
+    --------
+    strong_bridges, vertex_failures, edge_cut, kscc_numba.plot.failures
+
+    References
+    ----------
+    L. Georgiadis, G. F. Italiano and N. Parotsidis, "Strong connectivity in directed graphs under
+    failures, with applications", SIAM Journal on Computing 49, 2020.
 
     Examples
     --------
@@ -37,10 +53,26 @@ def edge_failures(graph: Any) -> Failures:
 def vertex_failures(graph: Any) -> Failures:
     """Rank the strong articulation points by the pairs that each one's loss parts, in O(m log n).
 
+    Weights are ignored: it asks only which edges exist.
+
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j. It need not be strongly connected.
+
+    Returns
+    -------
+    Failures
+        A row for each strong articulation point, the worst first.
+
+    See Also
+    --------
+    strong_articulation_points, edge_failures, vertex_cut, kscc_numba.plot.failures
+
+    References
+    ----------
+    L. Georgiadis, G. F. Italiano and N. Parotsidis, "Strong connectivity in directed graphs under
+    failures, with applications", SIAM Journal on Computing 49, 2020.
 
     Examples
     --------

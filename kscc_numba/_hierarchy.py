@@ -17,7 +17,32 @@ from ._runtime.team import Team
 
 
 def edge_hierarchy(graph: Any, *, workers: int | None = None, progress: bool = False) -> Hierarchy:
-    """Find the edge components for every k. The options are those of `edge_components`.
+    """Find the edge components for every whole k.
+
+    It counts edges, and refuses a `Graph` with weights.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Hierarchy
+        A mapping from each k up to `max_k` to its `Components`, with each vertex's `cohesion`.
+
+    See Also
+    --------
+    edge_components, edge_dendrogram, vertex_hierarchy, kscc_numba.plot.icicle
+
+    References
+    ----------
+    M. Henzinger, S. Krinninger and V. Loitzenbauer, "Finding 2-edge and 2-vertex strongly connected
+    components in quadratic time", ICALP 2015.
 
     Examples
     --------
@@ -30,9 +55,37 @@ def edge_hierarchy(graph: Any, *, workers: int | None = None, progress: bool = F
 def vertex_hierarchy(
     graph: Any, *, workers: int | None = None, progress: bool = False
 ) -> Hierarchy:
-    """Find the vertex components for every k. The options are those of `vertex_components`.
+    """Find the vertex components for every k.
 
-    On an undirected graph this is Moody and White's structural cohesion.
+    On an undirected graph this is Moody and White's structural cohesion. Weights are ignored.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Hierarchy
+        A mapping from each k up to `max_k` to its `Components`, with each vertex's `cohesion`.
+
+    See Also
+    --------
+    vertex_components, edge_hierarchy, kscc_numba.plot.icicle
+
+    References
+    ----------
+    J. Moody and D. R. White, "Structural cohesion and embeddedness: a hierarchical concept of
+    social groups", American Sociological Review 68, 2003.
+
+    Examples
+    --------
+    >>> kscc.vertex_hierarchy(np.ones((4, 4))).cohesion.tolist()
+    [3, 3, 3, 3]
     """
     return find_hierarchy(graph, "vertex", workers, 0 if progress else None)
 

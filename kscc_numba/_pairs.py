@@ -42,6 +42,8 @@ def edge_disjoint_paths(
 ) -> list[NDArray[Any]]:
     """Find as many paths as can be from `source` to `target` that share no edge.
 
+    Weights are ignored: it asks only which edges exist.
+
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
@@ -55,6 +57,15 @@ def edge_disjoint_paths(
     -------
     list of ndarray
         The vertices of each path, shortest first. No path repeats a vertex.
+
+    See Also
+    --------
+    vertex_disjoint_paths, edge_connectivity, edge_cut
+
+    References
+    ----------
+    Y. Boykov and V. Kolmogorov, "An experimental comparison of min-cut/max-flow algorithms for
+    energy minimization in vision", IEEE TPAMI 26, 2004.
 
     Examples
     --------
@@ -71,6 +82,20 @@ def vertex_disjoint_paths(
     """Find as many paths as can be from `source` to `target` that share no other vertex.
 
     A direct edge is one path, however often it is there. All else is as in `edge_disjoint_paths`.
+
+    Returns
+    -------
+    list of ndarray
+        The vertices of each path, shortest first.
+
+    See Also
+    --------
+    edge_disjoint_paths, vertex_connectivity, vertex_cut
+
+    References
+    ----------
+    Y. Boykov and V. Kolmogorov, "An experimental comparison of min-cut/max-flow algorithms for
+    energy minimization in vision", IEEE TPAMI 26, 2004.
 
     Examples
     --------

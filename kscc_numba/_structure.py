@@ -22,6 +22,29 @@ from ._runtime.meter import Meter
 def dominators(graph: Any, root: Any) -> DominatorTree:
     """Build the dominator tree of the vertices that `root` reaches, in O(m log n).
 
+    Weights are ignored: it asks only which edges exist.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    root : vertex
+        Where all paths start.
+
+    Returns
+    -------
+    DominatorTree
+        Each vertex's `parent`: the last other vertex that every path from the root to it passes.
+
+    See Also
+    --------
+    strong_articulation_points, strong_bridges
+
+    References
+    ----------
+    L. Georgiadis, R. E. Tarjan and R. F. Werneck, "Finding dominators in practice", Journal of
+    Graph Algorithms and Applications 10, 2006.
+
     Examples
     --------
     >>> tree = kscc.dominators(kscc.Graph.from_edges([0, 0, 1, 2, 3], [1, 2, 3, 3, 4]), 0)
@@ -44,10 +67,26 @@ def dominators(graph: Any, root: Any) -> DominatorTree:
 def strong_bridges(graph: Any) -> NDArray[Any]:
     """Find the edges whose removal increases the number of strong components.
 
+    Weights are ignored: it asks only which edges exist.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+
     Returns
     -------
     ndarray of shape (b, 2)
         One row (source, target) for each bridge, sorted by position.
+
+    See Also
+    --------
+    edge_failures, strong_articulation_points
+
+    References
+    ----------
+    G. F. Italiano, L. Laura and F. Santaroni, "Finding strong bridges and strong articulation
+    points in linear time", Theoretical Computer Science 447, 2012.
 
     Examples
     --------
@@ -72,7 +111,28 @@ def _directed_bridges(graph: Csr, meter: Meter) -> IndexArray:
 
 
 def strong_articulation_points(graph: Any) -> NDArray[Any]:
-    """Find the vertices whose removal increases the number of strong components, by position.
+    """Find the vertices whose removal increases the number of strong components.
+
+    Weights are ignored: it asks only which edges exist.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+
+    Returns
+    -------
+    ndarray
+        The vertices, sorted by position.
+
+    See Also
+    --------
+    vertex_failures, strong_bridges
+
+    References
+    ----------
+    G. F. Italiano, L. Laura and F. Santaroni, "Finding strong bridges and strong articulation
+    points in linear time", Theoretical Computer Science 447, 2012.
 
     Examples
     --------
