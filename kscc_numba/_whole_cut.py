@@ -1,0 +1,107 @@
+"""The search for a cut of a whole graph, with or without weights."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._asking import needs_capacities, pose
+from ._graph.capacities import Capacities
+from ._graph.data import GraphData
+from ._graph.rows import tails_of
+from ._kernels.csr import Csr
+from ._kernels.flows import lowest_cut
+from ._kernels.flows.network import network_of
+from ._methods.default.min_cut import find_cut
+from ._methods.driver import Driver
+from ._methods.strong import strong_labels
+from ._results.components import Kind
+from ._results.cut import Cut
+from ._runtime.checks import check_memory
+from ._runtime.meter import Meter
+from ._runtime.team import Team
+
+_SOURCE, _SEPARATOR, _SINK = range(3)
+
+
+class _Partition(NamedTuple):
+    """A cut by position."""
+
+    size: Any  # the number of its elements, or their weight
+    sides: NDArray[np.uint8]  # _SOURCE, _SEPARATOR or _SINK for each vertex
+
+
+def whole_cut(graph: GraphData, kind: Kind, k: Any) -> Cut | None:
+    """Return a cut of less than k, or a minimum one, if there is one."""
+    cut = cut_by_position(graph, kind, k)
+    if cut is None:
+        return None
+    source, elements, sink = (np.flatnonzero(cut.sides == side) for side in range(3))
+    if kind == "edge":
+        crossing = _crossing(graph.rows, cut.sides)
+        elements = np.column_stack([tails_of(graph.rows)[crossing], graph.rows.indices[crossing]])
+    value = cut.size if kind == "edge" and graph.weights is not None else None
+    named = graph.names.of
+    return Cut(named(elements), named(source), named(sink), value)
+
+
+def cut_by_position(graph: GraphData, kind: Kind, k: Any) -> _Partition | None:
+    """Do as `whole_cut`, without naming the elements."""
+    if kind == "edge" and needs_capacities(graph):
+        return _find_weighted_cut(graph.capacities, k)
+    problem = pose(graph, kind, 1)
+    labels, count = strong_labels(problem.graph, Meter())
+    if count != 1:  # no edge leaves the component with the label 0
+        return _Partition(0, np.where(labels, _SINK, _SOURCE).astype(np.uint8)) if count else None
+    best = _around_least_degree(problem.graph, kind)
+    if best is None or (k is not None and best.size < k):
+        return best
+    below = best.size if k is None else k
+    with Team(1) as team, Driver("auto", team) as driver:
+        cut = find_cut(problem.at(below), 1 if k is None else k - 1, driver) if below > 1 else None
+    if cut is None:
+        return best if k is None else None
+    inner, outer = (_SOURCE, _SINK) if cut.is_source_side else (_SINK, _SOURCE)
+    sides = np.full(graph.n_vertices, outer, np.uint8)
+    sides[cut.isolated], sides[cut.separator] = inner, _SEPARATOR
+    return _Partition(cut.size, sides)
+
+
+def _find_weighted_cut(edges: Capacities, k: Any) -> _Partition | None:
+    n, m, meter = len(edges.rows.indptr) - 1, len(edges.values), Meter()
+    if n < 2:
+        return None
+    check_memory(20 * m, f"the searches for a cut in {m:,} edges", 21 * m + 90 * n)
+    network = network_of(edges.rows, edges.values, edges.are_real, meter)
+    search = lowest_cut.new_cut_search(network, meter)
+    if k is None:
+        value = lowest_cut.find_lowest_cut(search, n, edges.symmetric)
+    elif (value := lowest_cut.find_cut_below(search, n, edges.symmetric, edges.bar(k))) < 0:
+        return None
+    inner, outer = (_SOURCE, _SINK) if search.shore.is_source_side else (_SINK, _SOURCE)
+    sides = np.full(n, outer, np.uint8)
+    sides[search.shore.members[: search.shore.size]] = inner
+    return _Partition(edges.number(value), sides)
+
+
+def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:
+    """Cut off the vertex with the fewest out-edges or in-edges, if that is a cut."""
+    n = len(rows.indptr) - 1
+    degrees = np.stack([np.diff(rows.indptr), np.bincount(rows.indices, minlength=n)])
+    inward, vertex = divmod(int(degrees.argmin()), n)
+    size = int(degrees[inward, vertex])
+    if n == 1 or (kind == "vertex" and size == n - 1):
+        return None
+    sides = np.full(n, _SOURCE if inward else _SINK, np.uint8)
+    if kind == "vertex":
+        heads = rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]
+        sides[tails_of(rows)[rows.indices == vertex] if inward else heads] = _SEPARATOR
+    sides[vertex] = _SINK if inward else _SOURCE
+    return _Partition(size, sides)
+
+
+def _crossing(rows: Csr, sides: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    """Mark the edges from the source side to the sink side."""
+    leaves = np.repeat(sides == _SOURCE, np.diff(rows.indptr))
+    leaves &= (sides == _SINK)[rows.indices]
+    return leaves
