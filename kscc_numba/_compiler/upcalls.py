@@ -14,9 +14,9 @@ _OBJECT = _TEXT = cgutils.voidptr_t
 _INT = ir.IntType(32)
 
 
-def primitive(typer: Callable[..., Any]) -> Callable[..., None]:
+def primitive(typer: Callable[..., Any]) -> Callable[..., Any]:
     """Define an operation for kernels by its LLVM code; see `numba.extending.intrinsic`."""
-    return cast("Callable[..., None]", numba.extending.intrinsic(typer))
+    return cast("Callable[..., Any]", numba.extending.intrinsic(typer))
 
 
 @primitive
