@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from kscc_numba import _cli
 from kscc_numba._runtime import team
 
 ROOT = Path(__file__).parents[1]
@@ -58,6 +59,22 @@ def eager_threads(monkeypatch):
         monkeypatch.setattr(f"kscc_numba.{module}.THREAD_EDGES", 30)
     monkeypatch.setattr(threading.Thread, "start", lambda self: started.append(self) or start(self))
     return started
+
+
+@pytest.fixture
+def kscc(tmp_path, monkeypatch, capsys):
+    """Run the command line in a folder with g.csv; return the status, the output and the errors."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.csv").write_text("from,to\na,b\nb,c\nc,a\nc,d\nd,e\ne,c\ne,e\na,b\ne,f\n")
+
+    def run(command):
+        try:
+            status = _cli.main(command.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
 
 
 @pytest.fixture

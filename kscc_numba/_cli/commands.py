@@ -1,6 +1,7 @@
 """The subcommands. Each docstring is its help text."""
 
 import contextlib
+import math
 from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
@@ -10,13 +11,17 @@ import numpy as np
 from .._blocks import find_blocks
 from .._components import find_components
 from .._cuts import edge_cut, vertex_connectivity, vertex_cut
+from .._dendrograms import find_edge_dendrogram, find_threshold_dendrogram
 from .._failures import find_failures
 from .._graph.graph import Graph, convert
 from .._hierarchy import find_hierarchy
 from .._results import display
 from .._results.components import Components, Kind
+from .._results.cut import Cut
 from .._structure import strong_articulation_points, strong_bridges
-from .output import Report, rows_of
+from .output import Report, records_of
+
+_LEVELS_SHOWN = 20  # so that a summary fits a screen
 
 
 def edge(graph: Graph, options: Namespace) -> Report:
@@ -41,6 +46,26 @@ def hierarchy(graph: Graph, options: Namespace) -> Report:
         return {"kind": found.kind, "max_k": found.max_k, **_counts(graph), "levels": levels}
 
     return Report(found._view(100).text(), document, found._columns)
+
+
+def dendrogram(graph: Graph, options: Namespace) -> Report:
+    """Find the edge components for every real k, or for every threshold of the weights."""
+    workers, delay, ascending = options.workers, options.bar_delay, options.ascending
+    if options.thresholds:
+        found = find_threshold_dendrogram(graph, options.k or 1, True, ascending, workers, delay)
+    else:
+        found = find_edge_dendrogram(graph, None, workers, delay)
+
+    def document() -> dict[str, Any]:
+        over = "thresholds" if options.thresholds else "k"
+        return {"over": over, "k": found.k, "ascending": ascending, **_counts(graph)} | {
+            "levels": records_of(found._columns()),
+            "names": graph.names.tolist(),
+            "joins": [None if math.isnan(level) else level for level in found.joins.tolist()],
+            "linkage": found.to_linkage().astype(np.int64).tolist(),
+        }
+
+    return Report(found._view(_LEVELS_SHOWN).text(), document, found._columns)
 
 
 def blocks(graph: Graph, options: Namespace) -> Report:
@@ -74,9 +99,7 @@ def failures(graph: Graph, options: Namespace) -> Report:
     found = find_failures(graph, options.kind)
 
     def document() -> dict[str, Any]:
-        columns = found._columns()
-        records = [dict(zip(columns, row, strict=True)) for row in rows_of(columns)]
-        return {"kind": found.kind, **_counts(graph), "failures": records}
+        return {"kind": found.kind, **_counts(graph), "failures": records_of(found._columns())}
 
     return Report(repr(found), document, found._columns)
 
@@ -88,19 +111,21 @@ def connectivity(graph: Graph, options: Namespace) -> Report:
     lines, sizes, document = [], [], _counts(graph) | pair
     between = " from {} to {}".format(*map(display.name, pair.values())) if pair else ""
     for kind, find_cut in (("edge", edge_cut), ("vertex", vertex_cut)):
+        has_weights = graph.weights is not None and kind == "edge"
         if cut := find_cut(graph, **pair):
-            size = len(cut.elements)
-            remark = "no path" if pair else "not strongly connected"
-            remark = f"cut: {display.listing(cut.elements)}" if size else remark
+            size, remark = cut.value, "no path" if pair else "not strongly connected"
+            if len(cut.elements):
+                edges = f" of {display.count(len(cut.elements), 'edge')}" if has_weights else ""
+                remark = f"cut{edges}: {display.listing(cut.elements)}"
         else:
             size = vertex_connectivity(graph, **pair) if pair else max(graph.n_vertices - 1, 0)
             remark = "no cut exists"
-        lines.append(f"{kind} connectivity{between}: {size} ({remark})")
+        how = "" if graph.weights is None else ", by weight" if has_weights else ", without weights"
+        shown = display.number(size) if has_weights else size
+        lines.append(f"{kind} connectivity{between}{how}: {shown} ({remark})")
         sizes.append(size)
         document[f"{kind}_connectivity"] = size
-        document[f"{kind}_cut"] = cut and {
-            part: getattr(cut, part).tolist() for part in ("elements", "source_side", "sink_side")
-        }
+        document[f"{kind}_cut"] = cut and _cut_document(cut)
     columns = {"kind": np.array(["edge", "vertex"]), "connectivity": np.array(sizes, object)}
     return Report("\n".join(lines), lambda: document, lambda: columns)
 
@@ -109,6 +134,7 @@ COMMANDS: dict[str, Callable[[Graph, Namespace], Report]] = {
     "edge": edge,
     "vertex": vertex,
     "hierarchy": hierarchy,
+    "dendrogram": dendrogram,
     "blocks": blocks,
     "bridges": bridges,
     "articulation-points": articulation_points,
@@ -134,6 +160,11 @@ def _sets(graph: Graph, found: Components) -> Report:
         lambda: about | {f"{found._noun}s": list(found._lists())},
         found._columns,
     )
+
+
+def _cut_document(cut: Cut) -> dict[str, Any]:
+    parts = ("elements", "source_side", "sink_side")
+    return {part: getattr(cut, part).tolist() for part in parts} | {"value": cut.value}
 
 
 def _vertex(graph: Graph, text: str) -> Any:

@@ -36,6 +36,11 @@ class Report(NamedTuple):
     columns: Callable[[], Columns]
 
 
+def complain(message: str) -> None:
+    """Write one line to standard error."""
+    print(f"kscc: {display.printable(message)}", file=sys.stderr)
+
+
 def choose_format(format: str | None, path: str | None) -> str:
     """Return the format that is asked for, or else the one that the path's suffix stands for."""
     suffix = os.path.splitext(path or "")[1].lower()
@@ -66,12 +71,16 @@ def write_report(stream: TextIO, format: str, what_was_read: str, report: Report
         columns, on_terminal = report.columns(), stream.isatty()
         writer = csv.writer(stream, delimiter=_SEPARATORS[format], lineterminator="\n")
         writer.writerow(columns)
-        writer.writerows([_cell(value, on_terminal) for value in row] for row in rows_of(columns))
+        writer.writerows([_cell(value, on_terminal) for value in row] for row in _rows_of(columns))
     stream.flush()
 
 
-def rows_of(columns: Columns) -> Iterator[tuple[Any, ...]]:
-    """Return the rows, as Python's own values."""
+def records_of(columns: Columns) -> list[dict[str, Any]]:
+    """Return a table as a JSON document holds it."""
+    return [dict(zip(columns, row, strict=True)) for row in _rows_of(columns)]
+
+
+def _rows_of(columns: Columns) -> Iterator[tuple[Any, ...]]:
     return zip(*(column.tolist() for column in columns.values()), strict=True)
 
 

@@ -70,15 +70,7 @@ def read_graph(
 
     See Also
     --------
-    Graph.from_table : The same from a table in memory.
-
-    Returns
-    -------
-    Graph
-
-    See Also
-    --------
-    as_graph, Graph.from_edges : The same from what is in memory.
+    as_graph, Graph.from_edges, Graph.from_table : The same from what is in memory.
 
     Examples
     --------

@@ -23,7 +23,8 @@ def test_a_call_compiles_only_the_entries_that_it_reaches():
     """
     compiled = run(ROOT / "kscc_numba", code).split()
     assert any(".default." in name for name in compiled)
-    assert not any("dominators" in name or "fans" in name or "paper" in name for name in compiled)
+    others = ("dominators", "fans", "paper", "weighted", "dendrogram", "network")
+    assert [name for name in compiled if any(word in name for word in others)] == []
 
 
 def test_two_threads_that_reach_an_entry_at_once_share_its_dispatcher(monkeypatch):
