@@ -107,7 +107,8 @@ class Graph:
         table : DataFrame of pandas or polars, Arrow table, or dict of columns
         source, target : label or number from 0, optional
             The columns of the two ends. By default they are found as in a file's header: those
-            named source and target, from and to or the like, else the first two.
+            named source and target, from and to or the like, else the first two. Named levels of
+            pandas' index count as further columns.
         weight : bool, label or number from 0, optional
             The column of weights. True takes the one named weight, else the only one of numbers.
         directed : bool

@@ -31,6 +31,7 @@ class Table(NamedTuple):
     column: Callable[[int], Column]
     holds_numbers: Callable[[int], bool]
     row_labels: Callable[[], Sequence[Any]] = list  # those that a matrix would have
+    n_index: int = 0  # this many of the last columns are levels of pandas' index
 
     @property
     def headings(self) -> list[str]:
@@ -53,9 +54,7 @@ class TableEdges(NamedTuple):
 def as_table(table: Any) -> Table:
     """Wrap any package's table, or a mapping from labels to columns."""
     if is_instance(table, "pandas", "DataFrame"):
-        wrapped = _of_columns(table.columns.tolist(), lambda i: table.iloc[:, i])
-        has_labels = not is_instance(table.index, "pandas", "RangeIndex") or len(table) > 3
-        return wrapped._replace(row_labels=table.index.tolist) if has_labels else wrapped
+        return _of_pandas(table)
     if is_instance(table, "polars", "DataFrame"):
         return _of_columns(table.columns, table.to_series)
     if is_instance(table, "pyarrow", "Table") or is_instance(table, "pyarrow", "RecordBatch"):
@@ -65,9 +64,13 @@ def as_table(table: Any) -> Table:
     if isinstance(table, Mapping):
         return _of_columns(list(table), list(table.values()).__getitem__)
     advice = "for two arrays use Graph.from_edges, and for a file read_graph"
+    if hasattr(table, "collect"):
+        advice = "call .collect()"
+    elif is_instance(table, "pandas", "Series"):
+        advice = "if the two ends are its index, call .reset_index()"
     raise TypeError(
         "expected a table of pandas, polars or Arrow, or a dict of columns, not "
-        f"{type(table).__name__}: {'call .collect()' if hasattr(table, 'collect') else advice}"
+        f"{type(table).__name__}: {advice}"
     )
 
 
@@ -93,12 +96,16 @@ def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: st
         warnings.append(f"no id is both a source and a target; if the columns are others, {ask}")
     if not all(column.is_text() for column in columns):
         warnings += _doubts_about(names)
+    if names.n and isinstance(first := names.array[0], str) and not first:  # text is sorted
+        row = columns[0].row(int(((tails == 0) | (heads == 0)).argmax()))
+        warnings.append(f"{row} has the id '', which is a vertex: drop such rows if it marks a gap")
     mutual = weights = label = None
     if (kind := direction_column(headings)) is not None and kind not in ends:
         mutual = _mark_mutual(table.column(kind), len(tails), headings[kind])
     if weight is not None:
         named = weight if weight is True else _find(table, weight)
-        at = choose_weights(headings, ends, named, table.holds_numbers)
+        own = len(headings) - table.n_index
+        at = choose_weights(headings, ends, named, lambda i: i < own and table.holds_numbers(i))
         column, label = table.column(at), table.labels[at]
         _check_length(column, len(tails), headings[at])
         weights = as_weights(
@@ -121,6 +128,22 @@ def _of_columns(labels: Sequence[Any], fetch: Callable[[int], Any]) -> Table:
     return Table(labels, column, lambda i: column(i).holds_numbers())
 
 
+def _of_pandas(frame: Any) -> Table:
+    """Wrap a DataFrame. Named levels of its index follow the columns, as they do in Parquet."""
+    labels, index = frame.columns.tolist(), frame.index
+    is_count = is_instance(index, "pandas", "RangeIndex") and index.name is None
+    levels = [i for i, name in enumerate(index.names) if name is not None and name not in labels]
+
+    def fetch(i: int) -> Any:
+        if i < len(labels):
+            return frame.iloc[:, i]
+        return index.get_level_values(levels[i - len(labels)]).to_series(index=index)
+
+    table = _of_columns(labels + [index.names[level] for level in levels], fetch)
+    row_labels = list if is_count and len(frame) <= 3 else index.tolist
+    return table._replace(row_labels=row_labels, n_index=len(levels))
+
+
 def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:
     if len(table.labels) < 2:
         raise ValueError(f"a table of edges has two columns or more, not {shown(table.headings)}")
@@ -128,6 +151,8 @@ def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:
         return find_ends(table.headings, [_find(table, label) for label in wanted])
     if not named_pairs(table.headings) and _is_matrix(table):
         raise ValueError("this looks like an adjacency matrix, for as_graph, rather than edges")
+    if table.n_index > 1 and not named_pairs(table.headings):
+        raise ValueError(f"the index {shown(table.headings[-table.n_index :])} may hold the edges")
     return choose_ends(table.headings) or (0, 1)
 
 
@@ -147,9 +172,14 @@ def _is_matrix(table: Table) -> bool:
     headings, first = table.headings, table.column(0)
     if len(first) == len(headings):
         return set(map(str, table.row_labels())) == set(headings)
-    return len(first) == len(headings) - 1 > 2 and any(
-        set(map(str, table.column(i).values())) == set(headings) - {headings[i]}
-        for i in (0, len(first))
+    is_telling = len(first) > 2 or table.n_index == 1
+    return (
+        is_telling
+        and len(first) == len(headings) - 1
+        and any(
+            set(map(str, table.column(i).values())) == set(headings) - {headings[i]}
+            for i in (0, len(first))
+        )
     )
 
 

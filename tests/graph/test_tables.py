@@ -50,7 +50,7 @@ CATEGORIES = {
 DAY = datetime.datetime(2024, 2, 28)
 IDS = {
     "integers": [-(2**63), 5, 70000001, 2**63 - 2, 2**63 - 1],
-    "text": ["", "007", "7", "Z", "a", "é"],
+    "text": [" ", "007", "7", "Z", "a", "é"],
     "floats": [-1.5, 2.0, 2.5],
     "dates": [DAY.date() + datetime.timedelta(d) for d in range(4)],
     "times": [DAY + datetime.timedelta(hours=h) for h in range(4)],
@@ -183,6 +183,23 @@ def test_weights(make):
         from_table(make(columns | {"n": ["x", "y", "z"]}), weight="n")
 
 
+@pytest.mark.parametrize("through_parquet", [False, True])
+def test_the_ends_may_be_in_the_index_as_after_groupby(through_parquet, tmp_path):
+    def read(frame, *ends):
+        if not through_parquet:
+            return from_table(frame, *ends, weight="sum")
+        frame.to_parquet(tmp_path / "edges.parquet")
+        return kscc.read_graph(tmp_path / "edges.parquet", columns=ends or None, weight="sum")
+
+    payments = pd.DataFrame({"payer": [1, 1, 2], "payee": [2, 2, 3], "amount": [1, 2, 2]})
+    assert from_table(payments.rename_axis("payment"), weight=True).weights.tolist() == [3, 2]
+    totals = payments.groupby(["payer", "payee"])["amount"].agg(["sum", "count"])
+    with pytest.raises(ValueError, match=r"the index \['payer', 'payee'\] may hold the edges"):
+        read(totals)
+    for graph in (read(totals, "payer", "payee"), read(totals.rename_axis(["from", "to"]))):
+        assert (edges_of(graph), graph.weights.tolist()) == ([(1, 2), (2, 3)], [3, 2])
+
+
 def test_decimals_are_weights():
     table = pa.table({"u": [1], "v": [2], "sum": [decimal.Decimal("2.50")]})
     assert from_table(table, weight=True).weights.tolist() == [2.5]
@@ -209,6 +226,9 @@ MATRIX = pd.DataFrame(np.eye(3, dtype=int), list("abc"), list("abc"))
         (pl.LazyFrame({"u": [1], "v": [2]}), {}, "collect"),
         (MATRIX, {}, "adjacency matrix.*as_graph"),
         (MATRIX.reset_index(), {}, "adjacency matrix"),
+        (MATRIX.rename_axis("name"), {}, "adjacency matrix"),
+        (MATRIX.iloc[:2, :2].rename_axis("name"), {}, "adjacency matrix"),
+        (MATRIX.stack(), {}, "reset_index"),
     ],
 )
 def test_a_bad_table_is_refused_with_the_cause(table, options, message):
@@ -220,6 +240,8 @@ def test_a_bad_table_is_refused_with_the_cause(table, options, message):
     ("table", "message"),
     [
         ({"u": [1, 2], "v": ["2", "x"]}, "2 and '2' are two vertices"),
+        ({"u": ["a", "b"], "v": ["b", ""]}, "row 1 has the id ''"),
+        (pd.DataFrame({"u": [7, 8], "v": [8, 7], "w": [1, 2]}).set_index("u"), "no id is both"),
         ({"u": [2.0**60], "v": [1.0]}, "too long for floats"),
         ({"u": [2.0**60], "v": [1]}, "too long for floats"),
         ({"n": [1, 2], "u": ["a", "b"], "v": ["b", "a"]}, "no id is both.*source="),

@@ -92,4 +92,14 @@ def _as_table(schema: Any, column: Any) -> Table:
         types, kind = import_late("pyarrow").types, schema.types[i]
         return bool(types.is_integer(kind) or types.is_floating(kind) or types.is_decimal(kind))
 
-    return Table(schema.names, functools.cache(column), holds_numbers)
+    return Table(schema.names, functools.cache(column), holds_numbers, n_index=_n_index(schema))
+
+
+def _n_index(schema: Any) -> int:
+    """Count the last columns, as far as pandas wrote them from named levels of an index."""
+    try:
+        levels = [name for name in schema.pandas_metadata["index_columns"] if name in schema.names]
+    except (TypeError, LookupError, ValueError):  # the note is absent or damaged
+        return 0
+    is_named = not any(name.startswith("__index_level_") for name in levels)
+    return len(levels) if is_named and schema.names[-len(levels) :] == levels else 0
