@@ -14,7 +14,8 @@ from ._cuts import (
 )
 from ._dendrograms import edge_dendrogram, threshold_dendrogram
 from ._failures import edge_failures, vertex_failures
-from ._graph.graph import Graph, as_graph
+from ._graph.conversion import as_graph
+from ._graph.graph import Graph
 from ._hierarchy import edge_hierarchy, vertex_hierarchy
 from ._pairs import edge_disjoint_paths, vertex_disjoint_paths
 from ._precompile import precompile

@@ -5,8 +5,8 @@ from typing import Any
 
 from ._asking import as_reported_k, checked_k, has_weights, needs_capacities, thread_count
 from ._compiler.jit import LIMIT
+from ._graph.conversion import convert
 from ._graph.data import GraphData
-from ._graph.graph import convert
 from ._kernels.csr import Csr
 from ._kernels.flows.goal import UNLIMITED
 from ._kernels.flows.network import NO_WEIGHTS

@@ -13,7 +13,7 @@ from ._asking import (
     pose_weighted,
     thread_count,
 )
-from ._graph.graph import convert
+from ._graph.conversion import convert
 from ._kernels.csr import stack_rows
 from ._methods.degenerate import degenerate_components
 from ._methods.driver import METHODS, Driver

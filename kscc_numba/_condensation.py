@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._components import strong_components
-from ._graph.graph import Graph, convert, wrap
+from ._graph.conversion import convert
+from ._graph.graph import Graph, wrap
 from ._graph.names import Names, as_sequence
 from ._graph.pairs import from_pairs
 from ._results.components import Components

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ._asking import checked_k, has_weights
-from ._graph.graph import convert
+from ._graph.conversion import convert
 from ._pairs import pair_connectivity, pair_cut
 from ._results.cut import Cut
 from ._runtime.checks import whole_number

@@ -10,7 +10,7 @@ from ._asking import thread_count
 from ._compiler.jit import LIMIT
 from ._compiler.spans import IndexArray, LongArray
 from ._graph.capacities import TOLERANCE
-from ._graph.graph import convert
+from ._graph.conversion import convert
 from ._kernels.symmetry import is_symmetric
 from ._methods.dendrogram.recursion import Recursion
 from ._methods.driver import Driver

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ._graph.graph import convert
+from ._graph.conversion import convert
 from ._methods.failures import failure_costs
 from ._results.components import Kind
 from ._results.failures import Failures

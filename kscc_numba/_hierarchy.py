@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ._asking import has_weights, pose, thread_count
-from ._graph.graph import convert
+from ._graph.conversion import convert
 from ._kernels.csr import Csr
 from ._methods.driver import Driver
 from ._methods.levels import Levels, are_equal

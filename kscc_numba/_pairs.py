@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from ._asking import checked_k, has_weights, needs_capacities
 from ._compiler.jit import LIMIT
+from ._graph.conversion import convert
 from ._graph.data import GraphData
-from ._graph.graph import convert
 from ._graph.rows import keep_entries
 from ._kernels.containers.sets import as_rows, new_sets
 from ._kernels.csr import Csr, select_rows

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._compiler.spans import IndexArray
-from ._graph.graph import convert
+from ._graph.conversion import convert
 from ._kernels.csr import Csr
 from ._kernels.reverse import transposed
 from ._kernels.trees import dominators as trees

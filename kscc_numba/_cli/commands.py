@@ -13,7 +13,8 @@ from .._components import find_components
 from .._cuts import edge_cut, vertex_connectivity, vertex_cut
 from .._dendrograms import find_edge_dendrogram, find_threshold_dendrogram
 from .._failures import find_failures
-from .._graph.graph import Graph, convert
+from .._graph.conversion import convert
+from .._graph.graph import Graph
 from .._hierarchy import find_hierarchy
 from .._results import display
 from .._results.components import Components, Kind

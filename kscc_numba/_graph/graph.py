@@ -1,22 +1,19 @@
-"""`Graph`: any input, checked once and held as canonical rows."""
+"""`Graph`: the public face of a checked graph."""
 
-import dataclasses
 import warnings
 from typing import Any, Self
 
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from .._runtime.team import ALONE, Team
 from .data import GraphData
 from .edge_arrays import number_edges
 from .export import as_matrix, as_networkx, edge_positions
-from .foreign import from_foreign
 from .matrices import check_compressed
 from .names import Names, frozen
 from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
-from .rows import Dropped, from_compressed, tails_of
+from .rows import Dropped, from_compressed
 from .tables import as_table, table_edges
 from .weights import value_array, weight_choice
 
@@ -251,68 +248,6 @@ class Graph:
             if weights[0].shape != rows.indices.shape:
                 raise ValueError("the pickle is damaged: its edges and weights differ in number")
             self._data = self._data.with_weights(weights[0])
-
-
-def as_graph(obj: Any, *, directed: bool = True, weight: Any = None) -> Graph:
-    """Check and convert a graph once, for use in many calls.
-
-    Parameters
-    ----------
-    obj : sparse array or matrix, dense array, DataFrame, Graph, or another package's graph
-        `obj[i, j]` is an edge from i to j. Later changes to `obj` do not affect the result.
-        Graphs may be those of NetworkX, igraph or rustworkx.
-    directed : bool
-        If False, each edge goes both ways. A pair that has an edge each way with two different
-        weights is an error.
-    weight : bool or name, optional
-        True takes a matrix's values as weights, or the edges' attribute "weight", or rustworkx's
-        payloads. A name takes that attribute. False drops a `Graph`'s weights. By default a
-        `Graph` keeps its own, and any other input has none.
-
-    Returns
-    -------
-    Graph
-
-    See Also
-    --------
-    Graph.from_edges : The same from arrays of edges.
-    read_graph : The same from a file.
-
-    Examples
-    --------
-    >>> kscc.as_graph([[0, 1], [0, 0]], directed=False)
-    <Graph: 2 vertices, 2 edges>
-    >>> kscc.as_graph([[0, 3], [4, 0]], weight=True).weights.tolist()
-    [3, 4]
-    """
-    data = convert(obj, weight=weight, borrow=not directed)
-    if directed or not data.directed:
-        return obj if isinstance(obj, Graph) and obj._data is data else wrap(data)
-    ends = tails_of(data.rows), data.rows.indices
-    both = from_pairs(
-        *ends, data.names, directed=False, parallel=data.parallel, weights=data.weights
-    )
-    return wrap(dataclasses.replace(both, dropped=data.dropped))
-
-
-def convert(obj: Any, *, weight: Any = None, borrow: bool = True, team: Team = ALONE) -> GraphData:
-    """Return the data of any input. Data that borrows arrays must not outlive the call.
-
-    `weight` is the argument of `as_graph`.
-    """
-    weight = weight_choice(weight)
-    if not isinstance(obj, Graph):
-        return from_foreign(obj, None if weight is False else weight, borrow, team)
-    if weight is False:
-        return obj._data.unweighted
-    if weight is not None and obj._data.weights is None:
-        raise ValueError(
-            "this Graph has no weights: build it with as_graph(..., weight=True), "
-            "read_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
-        )
-    if weight is not None and weight is not True:
-        raise ValueError(f"a Graph's weights have no name such as {weight!r}: use weight=True")
-    return obj._data
 
 
 def wrap(data: GraphData) -> Graph:

@@ -12,7 +12,8 @@ import networkx as nx
 import numpy as np
 
 from .. import _blocks, _components, _cuts, _structure
-from .._graph.graph import Graph, convert
+from .._graph.conversion import convert
+from .._graph.graph import Graph
 from .._methods.strong import group, strong_labels
 from .._results.components import Components
 from .._runtime.meter import Meter

@@ -3,7 +3,8 @@
 import copy
 from typing import Any
 
-from .._graph.graph import Graph, as_graph
+from .._graph.conversion import as_graph
+from .._graph.graph import Graph
 
 
 class BackendGraph:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._graph.conversion import convert
 from .._graph.data import GraphData
-from .._graph.graph import convert
 from .._results.components import Components
 from .._runtime.checks import import_extra
 

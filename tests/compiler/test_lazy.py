@@ -12,7 +12,7 @@ import kscc_numba as kscc
 from kscc_numba._compiler import structs
 from kscc_numba._compiler.lazy import lazy
 from kscc_numba._compiler.spans import IndexArray
-from kscc_numba._graph.graph import convert
+from kscc_numba._graph.conversion import convert
 
 
 def new_graph():

@@ -14,7 +14,7 @@ import scipy.sparse as sp
 from graphs import build, edges_of, triples_of, weighted_graphs
 
 import kscc_numba as kscc
-from kscc_numba._graph.graph import convert
+from kscc_numba._graph.conversion import convert
 
 FORMATS = ("csr", "csc", "coo", "lil", "dok", "bsr", "dia")
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._graph.graph import convert
+from ..._graph.conversion import convert
 from ..._graph.rows import tails_of
 from ..._graph.tables import as_table
 from ..common import Edges, Options
