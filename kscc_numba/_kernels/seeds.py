@@ -2,21 +2,61 @@
 
 Each seed in turn is the sink, and the later ones need paths to it. Once it has passed, any
 separator of the others must hold it. So it is left out from then on, and one path fewer is asked.
+
+On a ring the paths go all the way round. So they are kept from seed to seed, and from one sink's
+turn to the next, and only their ends move.
 """
 
-from .._compiler.jit import kernel, step
+from .._compiler.jit import entry, kernel, step
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import spend
-from .csr import Csr
-from .flows.fans import DRY, find_fan, is_worth_keeping, row_offset
-from .flows.flow import add_isolated_set, clear
+from .csr import Csr, row_length
+from .flows.fans import COMPLETE, DRY, find_fan, is_worth_keeping, row_offset
+from .flows.flow import add_isolated_set, clear, drop_path, forget_search, restart_paths
 from .flows.goal import GONE, aim
 from .side import Side, reset_ranks
 
 _TARGET, _OTHER = 0, GONE + 1  # ranks
+_NEARBY = 2  # a search that extends a path may scan this many rows for each of the paths
 
 
 @step
+def line_up_seeds(rows: Csr, seeds: IndexArray, side: Side) -> None:
+    """Order the seeds so that each is much like the one before it, and can use its paths.
+
+    The one that is least like the first is at an end of the line, and the others follow it.
+    """
+    shared = side.scratch.order[: len(seeds)]
+    _sort_by_likeness(rows, seeds[0], seeds, shared, side)
+    _sort_by_likeness(rows, seeds[len(seeds) - 1], seeds, shared, side)
+
+
+@kernel
+def _sort_by_likeness(
+    rows: Csr, model: int, seeds: IndexArray, shared: IndexArray, side: Side
+) -> None:
+    """Put first the seeds that share most neighbours with `model`."""
+    is_neighbour = side.scratch.flow.marks  # all zero, as there are no paths
+    around = rows.indices[rows.indptr[model] : rows.indptr[model + 1]]
+    for vertex in around:
+        is_neighbour[vertex] = 1
+    is_neighbour[model] = 1
+    for i in range(len(seeds)):
+        seed, place = seeds[i], i
+        count = is_neighbour[seed]
+        for vertex in rows.indices[rows.indptr[seed] : rows.indptr[seed + 1]]:
+            count += is_neighbour[vertex]
+        while place and shared[place - 1] < count:
+            seeds[place], shared[place] = seeds[place - 1], shared[place - 1]
+            place -= 1
+        seeds[place], shared[place] = seed, count
+        spend(side.meter, row_length(rows, seed))
+    for vertex in around:
+        is_neighbour[vertex] = 0
+    is_neighbour[model] = 0
+
+
+@entry
 def cut_between_seeds(
     ahead: Csr, behind: Csr, alive: ByteArray, seeds: IndexArray, first: int, k: int, side: Side
 ) -> int:
@@ -26,39 +66,56 @@ def cut_between_seeds(
     directions together test all pairs.
     """
     reset_ranks(side.rank, alive, 1)
-    for sink in range(k):
+    sink = 0
+    while sink < k and (sink < first or _all_reach(ahead, behind, seeds, sink, k - sink, side)):
         side.rank[seeds[sink]] = GONE
-        aim(side.goal, k - sink, _TARGET + 1)
-        if sink >= first and not _all_reach(ahead, behind, seeds, sink, side):
-            return sink
-    return k
+        sink += 1
+    clear(side.scratch.flow)
+    return sink
 
 
 @kernel
-def _all_reach(ahead: Csr, behind: Csr, seeds: IndexArray, sink: int, side: Side) -> bool:
+def _all_reach(
+    ahead: Csr, behind: Csr, seeds: IndexArray, sink: int, paths: int, side: Side
+) -> bool:
     """Find each later seed's fan to the sink's neighbours and to the seeds that have theirs."""
     flow, rank, later = side.scratch.flow, side.rank, seeds[sink + 1 :]
     row = behind.indices[behind.indptr[seeds[sink]] : behind.indptr[seeds[sink] + 1]]
     _set_ranks(rank, row, _TARGET)
+    rank[seeds[sink]] = _TARGET
     spend(side.meter, len(row))
-    is_dense = True
+    if flow.n_arcs:
+        _redirect_paths(ahead, seeds[sink], side)
+    aim(side.goal, paths, _TARGET + 1)
     for seed in later:
-        if rank[seed] != _OTHER:
-            continue
-        is_dense = is_dense and _has_short_fan(ahead, seed, side)
-        if not is_dense:
+        if rank[seed] == _OTHER and (flow.n_arcs or not _has_short_fan(ahead, seed, side)):
             if find_fan(ahead, seed, side.goal, flow, side.meter) == DRY:
                 add_isolated_set(flow, side.cuts, seeds[:sink])
-                clear(flow)
                 return False
             if not is_worth_keeping(flow, ahead, seed):
                 clear(flow)
-                is_dense = True
         rank[seed] = _TARGET
-    clear(flow)
     _set_ranks(rank, row, _OTHER)
     _set_ranks(rank, later, _OTHER)
     return True
+
+
+@kernel
+def _redirect_paths(ahead: Csr, sink: int, side: Side) -> None:
+    """Make the paths of the last turn run between this turn's targets, as kept paths must.
+
+    They start at the sink, which a search reaches only by walking back along one. Each that ends
+    short of a target is extended to one nearby, or else dropped: this turn asks for fewer.
+    """
+    flow, ends, goal = side.scratch.flow, side.scratch.order, side.goal
+    spend(side.meter, flow.n_arcs)
+    n_ends = restart_paths(flow, sink, ends)
+    aim(goal, 1, _TARGET + 1)
+    goal.budget = _NEARBY * n_ends * row_length(ahead, sink)
+    for end in ends[:n_ends]:
+        if side.rank[end] != _TARGET and find_fan(ahead, end, goal, flow, side.meter) != COMPLETE:
+            forget_search(flow)
+            drop_path(flow, end, side.rank, goal.limit)
 
 
 @kernel

@@ -14,6 +14,7 @@ from ..containers.sets import BufferFullError, Sets, add, finish
 
 # The bits of `Flow.marks`. The first two belong to one search; a path runs into a busy vertex.
 REACHED, ENTERED, BUSY, _LISTED = 1, 2, 4, 8
+_FOLLOWED = 16  # within `restart_paths`: a path goes on from the vertex
 # The values of `Flow.used`, for an edge that has an arc.
 CARRIES, _CANCELLED = 1, 2
 
@@ -123,6 +124,37 @@ def forget_search(flow: Flow) -> None:
     for vertex in search.gates[: search.n_gates]:
         flow.marks[vertex] &= BUSY | _LISTED
     search.size = search.n_gates = 0
+
+
+@kernel
+def restart_paths(flow: Flow, origin: int, ends: IndexArray) -> int:
+    """Let all paths of the vertex kind start at `origin`; list their ends, and return how many.
+
+    A path through `origin` becomes two. The first step of a path need not be an edge from then on.
+    """
+    marks, entry, count = flow.marks, flow.entry, 0
+    marks[origin] &= ~BUSY
+    for vertex in flow.taken[: flow.n_arcs]:
+        if marks[vertex] & BUSY:
+            before = entry[vertex]
+            if marks[before] & BUSY and not marks[before] & _FOLLOWED:
+                marks[before] |= _FOLLOWED
+            else:
+                entry[vertex] = origin
+    for vertex in flow.taken[: flow.n_arcs]:
+        if marks[vertex] & BUSY and not marks[vertex] & _FOLLOWED:
+            ends[count] = vertex
+            count += 1
+        marks[vertex] &= ~_FOLLOWED
+    return count
+
+
+@kernel
+def drop_path(flow: Flow, end: int, rank: IndexArray, limit: int) -> None:
+    """Take a path of the vertex kind back from its end, as far as a rank below `limit`."""
+    while rank[end] >= limit:
+        flow.marks[end] &= ~BUSY
+        end = flow.entry[end]
 
 
 @step

@@ -3,6 +3,7 @@
 from functools import partial
 
 from ..._compiler.jit import entry, kernel, step
+from ..._kernels.seeds import line_up_seeds
 from ..._runtime.team import Team
 from ..pair import empty_stack, has_work
 from ..piece import apply_cuts, choose_seeds, emit, has_lost_seed
@@ -83,5 +84,6 @@ def _seeds_hold(plan: Plan) -> bool:
     if piece.problem.rule.by_vertex and not piece.is_anchored:
         forget(plan.out.proof)  # the test needs the ranks; if it fails, a seed is lost anyway
         forget(plan.into.proof)
+        line_up_seeds(piece.out.ahead, piece.seeds, piece.out)
         in_halves(plan, SEEDS)
     return not (piece.out.cuts.fill.count or piece.into.cuts.fill.count)

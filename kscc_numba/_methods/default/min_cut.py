@@ -10,7 +10,7 @@ from ..._compiler.spans import IndexArray
 from ..._kernels.containers.sets import as_rows
 from ..._kernels.flows.flow import add_isolated_set, clear
 from ..._kernels.flows.goal import GONE, UNLIMITED
-from ..._kernels.seeds import cut_between_seeds
+from ..._kernels.seeds import cut_between_seeds, line_up_seeds
 from ..._kernels.separators import cut_at_dominators
 from ..._kernels.side import Side
 from ..driver import Driver
@@ -64,6 +64,8 @@ def _lower_k(plan: Plan, enough: int) -> None:
             _try_dominators(piece, state.proof.side)
         if piece.problem.symmetric:
             break
+    if rule.by_vertex:
+        line_up_seeds(piece.out.ahead, piece.seeds, piece.out)
     for side in (piece.out, piece.into):
         if rule.by_vertex:
             _test_seeds(piece, side, enough)
