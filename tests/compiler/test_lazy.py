@@ -28,6 +28,8 @@ OWNERS = {
     "names": lambda: convert(new_graph()).names,
     "components": lambda: kscc.strong_components(new_graph()),
     "hierarchy": lambda: kscc.edge_hierarchy(kscc.as_graph(np.ones((2, 2)))),
+    "capacities": lambda: convert(new_graph()).capacities,
+    "dendrogram": lambda: kscc.edge_dendrogram(new_graph()),
     "field of a struct": new_field,
 }
 
