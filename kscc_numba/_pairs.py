@@ -23,7 +23,7 @@ from ._results.cut import Cut
 from ._runtime.checks import check_memory
 from ._runtime.meter import Meter
 
-_FLOW_PER_VERTEX, _FLOW_PER_EDGE = 60, 21  # the bytes that a network and a flow in it reserve
+_FLOW_PER_VERTEX, _FLOW_PER_EDGE = 68, 37  # the bytes that a network and a flow in it reserve
 _NO_BAR = 2**63 - 1  # above every weight, whole or real
 
 
@@ -197,7 +197,7 @@ def _flow(pair: _Pair) -> Iterator[tuple[pair_flow.PairFlow, int]]:
 def _paths(pair: _Pair) -> list[NDArray[Any]]:
     with _flow(pair) as (flow, count):
         residual, weights = flow.router.residual, flow.router.residual.network.weights
-        used = residual.used[: residual.n_used]
+        used = residual.used[1 : residual.n_used + 1]
         paths = new_sets(count, count + (int(weights[used].sum()) if len(weights) else len(used)))
         pair_flow.list_paths(flow, pair.ends[0], count, paths, Meter())
     bounds, positions = as_rows(paths)

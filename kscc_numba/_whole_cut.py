@@ -71,7 +71,7 @@ def _find_weighted_cut(edges: Capacities, k: Any) -> _Partition | None:
     n, m, meter = len(edges.rows.indptr) - 1, len(edges.values), Meter()
     if n < 2:
         return None
-    check_memory(20 * m, f"the searches for a cut in {m:,} edges", 21 * m + 90 * n)
+    check_memory(20 * m, f"the searches for a cut in {m:,} edges", 37 * m + 100 * n)
     network = network_of(edges.rows, edges.values, edges.are_real, meter)
     search = lowest_cut.new_cut_search(network, meter)
     if k is None:

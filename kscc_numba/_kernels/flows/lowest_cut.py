@@ -1,16 +1,18 @@
 """A minimum cut in one sweep of each direction: when only c arrives of a flow, k falls to c.
 
-The sinks so far stay valid, as a flow of k holds one of less.
+The sinks so far stay valid, as a flow of k holds one of less. The order of the vertices does not
+depend on the flows, so it is made first, and shows where k is likely to fall.
 """
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry, step
+from ..._compiler.jit import NONE, entry, kernel, step
 from ..._compiler.spans import LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, draw
 from .amounts import add_up_degrees, is_far_below
 from .network import Network, demand
+from .residual import forget_flow
 from .router import follow
 from .shore import Shore, take_dry_side, take_one, weigh
 from .sinks import (
@@ -30,7 +32,7 @@ class CutSearch(Struct):
 
     into: Sinks  # finds sets that little enters
     out: Sinks
-    in_degree: LongArray
+    in_degree: LongArray  # scratch for the sweeps, once the root is chosen
     out_degree: LongArray
     shore: Shore
     root: int = 0
@@ -91,33 +93,58 @@ def _sweep_down(search: CutSearch, n: int, is_symmetric: bool, takes_first: bool
     network = search.out.router.residual.network
     k = demand(network)
     enough = k - 1 if takes_first else 0
-    follow(search.into.router, network.into, network.out)
     k = _sweep(search, search.into, False, n, k, enough)
-    follow(search.out.router, network.out, network.into)
-    if not is_symmetric:
+    if not is_symmetric and k > enough:
         k = _sweep(search, search.out, True, n, k, enough)
     return k < demand(network)
 
 
 @step
 def _sweep(search: CutSearch, sinks: Sinks, is_forward: bool, n: int, k: int, enough: int) -> int:
-    """Lower k to the smallest cut of one direction, or until it is `enough`, and return it."""
-    router, has_fallen = sinks.router, False
-    add_sink(sinks, search.root)
-    while k > enough:
-        spread(sinks, k, n)
-        if sinks.count == n:
-            break
-        # Along a chain of ever smaller cuts, a random start halves what is left.
-        start = draw(sinks.meter, n) if has_fallen else search.root
-        if not is_unranked(sinks, start):
-            start = best_supported(sinks)
-        while start == NONE or not is_unranked(sinks, start):  # nothing enters the sinks
-            start = draw(sinks.meter, n)
-        arrived = send_to_first(sinks, sinks.count, start, k)
-        has_fallen, k = arrived < k, arrived
-        if has_fallen:
-            take_dry_side(search.shore, router, is_forward)
-        add_sink(sinks, start)
+    """Lower k to the smallest cut of one direction, or until it is `enough`, and return it.
+
+    One vertex goes out of turn: at first the one with the least support, as the first beyond a
+    small cut has little. After each fall it is a drawn one, which halves a chain of falling cuts.
+    """
+    follow(sinks.router, is_forward)
+    support, rank = search.in_degree, 1
+    probe = _rank_all(sinks, search.root, n, k, support)
+    while rank < n and k > enough:
+        chosen, last_k = probe or rank, k
+        if support[chosen] < k:
+            k = support[chosen] = send_to_first(sinks, chosen, sinks.order[chosen], k)
+        if k < last_k:
+            take_dry_side(search.shore, sinks.router)
+        if chosen == rank:
+            rank += 1
+        else:  # its flow does not run between the next one's sinks
+            forget_flow(sinks.router.residual)
+        probe = rank + draw(sinks.meter, n - rank) if k < last_k and rank < n else 0
     forget_sinks(sinks)
     return k
+
+
+@kernel
+def _rank_all(sinks: Sinks, root: int, n: int, k: int, support: LongArray) -> int:
+    """Rank the vertices, and note by rank their capacity into the earlier ones, up to k.
+
+    Return a rank with the least.
+    """
+    for rank in range(n):
+        support[rank] = k
+    add_sink(sinks, root)
+    weakest = 0
+    while True:
+        spread(sinks, k, n)
+        if sinks.count == n:
+            return weakest
+        vertex = best_supported(sinks)
+        support[sinks.count] = 0 if vertex == NONE else sinks.last_support
+        if support[sinks.count] < support[weakest]:
+            weakest = sinks.count
+        if vertex == NONE:  # nothing enters the sinks, so the sweep will end with this rank
+            for vertex in range(n):
+                if is_unranked(sinks, vertex):
+                    add_sink(sinks, vertex)
+        else:
+            add_sink(sinks, vertex)

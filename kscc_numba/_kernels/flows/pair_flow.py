@@ -60,7 +60,7 @@ def max_flow(flow: PairFlow, source: int, target: int, bar: int, meter: Meter) -
         arrived = send(router, source, demand(network), meter)
         if arrived == demand(network):
             break
-        take_dry_side(shore, router, True)
+        take_dry_side(shore, router)
         weight = min(weigh(shore, router), weight) if network.is_real else arrived
         if not is_far_below(weight, network.bar, network.is_real):
             break
@@ -71,20 +71,18 @@ def max_flow(flow: PairFlow, source: int, target: int, bar: int, meter: Meter) -
 @entry
 def list_paths(flow: PairFlow, source: int, count: int, paths: Sets, meter: Meter) -> None:
     """Take `count` units of the flow apart. Add each as a path's vertices, without its cycles."""
-    residual, cursor, length_at = flow.router.residual, flow.router.near.tried, flow.router.mark
-    rows, target = residual.network.out.rows, flow.router.sinks[0]
-    for vertex in residual.busy[: residual.n_busy]:
-        cursor[vertex] = rows.indptr[vertex]
+    residual, length_at, target = flow.router.residual, flow.router.mark, flow.router.sinks[0]
+    leaving = residual.leaving
     for _ in range(count):
         vertex, begin = source, paths.fill.end
         add(paths, source)
         while vertex != target:
-            edge = cursor[vertex]
-            while not carried(residual, edge):
-                edge += 1
-            take(residual, 2 * edge + 1, 1)
-            spend(meter, 1 + edge - cursor[vertex])
-            cursor[vertex], vertex = edge, rows.indices[edge]
+            slot = leaving.newest[vertex]
+            while not carried(residual, residual.used[slot]):
+                slot = leaving.older[slot]
+            take(residual, 2 * residual.used[slot] + 1, 1)
+            spend(meter, 1)
+            leaving.newest[vertex], vertex = slot, leaving.other_end[slot]
             if length_at[vertex]:  # a cycle has closed
                 for dropped in paths.members[length_at[vertex] : paths.fill.end]:
                     length_at[dropped] = 0

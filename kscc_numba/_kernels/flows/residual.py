@@ -16,15 +16,27 @@ from .network import Network, capacity
 _FULL, _CARRIES, _LISTED, _WELDED = 1, 2, 4, 8  # the bits of `Residual.state`
 
 
+class Uses(Struct):
+    """The used edges at each tail, or at each head: lists of slots in `Residual.used`, ended by 0.
+
+    A search finds its ways back here, as a hub's whole row would be too long.
+    """
+
+    newest: IndexArray  # by vertex
+    older: IndexArray  # by slot
+    other_end: IndexArray  # by slot
+
+
 class Residual(Struct):
     """One thread's flow. Memory that no flow reaches is never touched."""
 
     network: Network
     state: ByteArray  # by edge
     amount: LongArray  # by edge, while it carries something in a network with weights
-    used: IndexArray  # the edges that carry flow or have done so
-    is_busy: ByteArray  # by vertex: 1 at the ends of those
-    busy: IndexArray  # those vertices, in the order in which flow first reached them
+    used: IndexArray  # by slot, from 1: the edges that carry flow or have done so
+    leaving: Uses
+    entering: Uses
+    busy: IndexArray  # their ends, in the order in which flow first reached them
     n_used: int = 0
     n_busy: int = 0
 
@@ -33,7 +45,14 @@ def new_residual(network: Network) -> Residual:
     """Allocate for no flow yet."""
     n, m = len(network.out.rows.indptr) - 1, len(network.out.rows.indices)
     amount = roomy(len(network.weights), np.int64)
-    return Residual(network, roomy(m, np.uint8), amount, roomy(m), roomy(n, np.uint8), roomy(n))
+    leaving, entering = (Uses(roomy(n), roomy(m + 1), roomy(m + 1)) for _ in range(2))
+    return Residual(network, roomy(m, np.uint8), amount, roomy(m + 1), leaving, entering, roomy(n))
+
+
+@kernel
+def is_busy(residual: Residual, vertex: int) -> bool:
+    """Tell whether flow has reached a vertex."""
+    return bool(residual.leaving.newest[vertex] | residual.entering.newest[vertex])
 
 
 @kernel
@@ -62,14 +81,11 @@ def room(residual: Residual, arc: int) -> int:
 
 @kernel
 def take(residual: Residual, arc: int, amount: int) -> None:
-    """Send flow over an arc that has room for it. Both its ends must be made busy too."""
+    """Send flow over an arc that has room for it. Its edge must have been listed."""
     edge = arc >> 1
     if residual.state[edge] & _WELDED:
         return
     flow = carried(residual, edge) + (-amount if arc & 1 else amount)
-    if not residual.state[edge]:
-        residual.used[residual.n_used] = edge
-        residual.n_used += 1
     if len(residual.network.weights):
         residual.amount[edge] = flow
     is_full = flow == capacity(residual.network, edge)
@@ -83,18 +99,24 @@ def weld(residual: Residual, edge: int) -> None:
 
 
 @kernel
-def make_busy(residual: Residual, vertex: int) -> None:
-    """Note that flow has reached a vertex."""
-    if not residual.is_busy[vertex]:
-        residual.is_busy[vertex], residual.busy[residual.n_busy] = 1, vertex
-        residual.n_busy += 1
+def list_edge(residual: Residual, edge: int, tail: int, head: int) -> None:
+    """List an edge as used, unless it is."""
+    if residual.state[edge]:
+        return
+    slot = residual.n_used = residual.n_used + 1
+    residual.used[slot], residual.state[edge] = edge, _LISTED
+    for uses, end, other_end in ((residual.leaving, tail, head), (residual.entering, head, tail)):
+        if not is_busy(residual, end):
+            residual.busy[residual.n_busy] = end
+            residual.n_busy += 1
+        uses.older[slot], uses.other_end[slot], uses.newest[end] = uses.newest[end], other_end, slot
 
 
 @step
 def forget_flow(residual: Residual) -> None:
     """Leave no flow."""
-    for edge in residual.used[: residual.n_used]:
+    for edge in residual.used[1 : residual.n_used + 1]:
         residual.state[edge] = 0
     for vertex in residual.busy[: residual.n_busy]:
-        residual.is_busy[vertex] = 0
+        residual.leaving.newest[vertex] = residual.entering.newest[vertex] = 0
     residual.n_used = residual.n_busy = 0

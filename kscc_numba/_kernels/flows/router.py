@@ -19,7 +19,7 @@ from ..._runtime.meter import Meter, spend
 from ..csr import row_length
 from .goal import GONE, UNLIMITED
 from .network import Edges, Network, edge_at
-from .residual import Residual, is_open, make_busy, new_residual, room, take
+from .residual import Residual, Uses, is_open, list_edge, new_residual, room, take
 
 _LEAD = 4  # edges for each sink that the near end scans first, as most flows are local
 _GRACE = 16  # edges that even the shortest search may scan after a path
@@ -31,11 +31,14 @@ class End(Struct):
 
     ahead: Edges  # the edges that it follows
     behind: Edges  # the others, along which it takes flow back
+    used_ahead: Uses
+    used_behind: Uses
+    is_forward: bool  # `ahead` are the out-edges
     is_near: int  # 1 for the tree from the start, 0 for the one from the sinks
     vertex: IndexArray
     parent: IndexArray  # a vertex, or NONE once no open arc leads here from an earlier one
     via: IndexArray  # the arc from the parent
-    tried: IndexArray  # the entries of the vertex's rows that cannot give it a new parent
+    tried: IndexArray  # entries behind that gave no new parent; after all of them, plus a slot
     path: IndexArray  # scratch: the places from a meeting to a root
     size: int = 0
     next: int = 0  # the first place whose rows have not been scanned
@@ -58,21 +61,28 @@ class Router(Struct):
 
 def new_router(network: Network) -> Router:
     """Allocate for flow along the edges."""
-    n, out, into = len(network.out.rows.indptr) - 1, network.out, network.into
+    n, residual = len(network.out.rows.indptr) - 1, new_residual(network)
     rank = np.full(n, NONE, np.uint32)
-    near, far = _new_end(out, into, 1, n), _new_end(into, out, 0, n)
-    return Router(new_residual(network), near, far, roomy(n), rank, rank[:0])
+    out, into, leaving, entering = network.out, network.into, residual.leaving, residual.entering
+    near = End(out, into, leaving, entering, True, 1, *_new_tree(n))
+    far = End(into, out, entering, leaving, False, 0, *_new_tree(n))
+    return Router(residual, near, far, roomy(n), rank, rank[:0])
 
 
-def _new_end(ahead: Edges, behind: Edges, is_near: int, n: int) -> End:
-    return End(ahead, behind, is_near, roomy(n), roomy(n), roomy(n), roomy(n), roomy(n))
+def _new_tree(n: int) -> tuple[IndexArray, IndexArray, IndexArray, IndexArray, IndexArray]:
+    return roomy(n), roomy(n), roomy(n), roomy(n), roomy(n)
 
 
 @kernel
-def follow(router: Router, ahead: Edges, behind: Edges) -> None:
+def follow(router: Router, is_forward: bool) -> None:
     """Choose the direction from the start to the sinks: along the edges, or against them."""
-    router.near.ahead = router.far.behind = ahead
-    router.near.behind = router.far.ahead = behind
+    residual, network = router.residual, router.residual.network
+    along, against = (router.near, router.far) if is_forward else (router.far, router.near)
+    along.is_forward, against.is_forward = True, False
+    along.ahead = against.behind = network.out
+    along.behind = against.ahead = network.into
+    along.used_ahead = against.used_behind = residual.leaving
+    along.used_behind = against.used_ahead = residual.entering
 
 
 @step
@@ -148,32 +158,38 @@ def _is_cut_off(end: End, place: int) -> bool:
 @kernel
 def _scan(router: Router, end: End, vertex: int) -> int:
     """Take the open arcs from a vertex, while flow can reach it. Return what that cost."""
-    residual, mark, rank, is_near = router.residual, router.mark, router.rank, end.is_near
-    place, is_busy, cost = _place_of(router, vertex), residual.is_busy[vertex], 1
-    goes_on = rank[vertex] != GONE and not _is_cut_off(end, place)
-    for back in range(1 + is_busy):
-        edges = end.behind if back else end.ahead
-        entry, stop = edges.rows.indptr[vertex], edges.rows.indptr[vertex + 1]
-        heads, size = edges.rows.indices, end.size
-        cost -= entry
-        while goes_on and entry < stop:
-            head = heads[entry]
-            entry += 1
-            if mark[head] and mark[head] & 1 == is_near:
-                continue
-            via = 2 * edge_at(edges, entry - 1) + back
-            if is_busy and not is_open(residual, via):
-                continue
-            if mark[head] or (is_near and rank[head] < router.limit):
-                goes_on = _join(router, end, vertex, via, head)
-            elif rank[head] >= router.limit and rank[head] != GONE:
-                end.vertex[size], end.parent[size], end.via[size] = head, vertex, via
-                end.tried[size], mark[head] = 0, 2 * (size + 1) + is_near
-                size += 1
-        end.size = size
-        cost += entry
-    end.cost += cost
-    return cost
+    residual, mark, is_near, ahead = router.residual, router.mark, end.is_near, end.ahead
+    goes_on = router.rank[vertex] != GONE and not _is_cut_off(end, _place_of(router, vertex))
+    entry, stop = ahead.rows.indptr[vertex], ahead.rows.indptr[vertex + 1]
+    heads, may_be_full, cost = ahead.rows.indices, end.used_ahead.newest[vertex], 1 - entry
+    while goes_on and entry < stop:
+        head = heads[entry]
+        if not mark[head] or mark[head] & 1 != is_near:
+            via = 2 * edge_at(ahead, entry)
+            if not may_be_full or is_open(residual, via):
+                goes_on = _reach(router, end, vertex, via, head)
+        entry += 1
+    slot = end.used_behind.newest[vertex]
+    while goes_on and slot:
+        head, via = end.used_behind.other_end[slot], 2 * residual.used[slot] + 1
+        if (not mark[head] or mark[head] & 1 != is_near) and is_open(residual, via):
+            goes_on = _reach(router, end, vertex, via, head)
+        slot, cost = end.used_behind.older[slot], cost + 1
+    end.cost += cost + entry
+    return cost + entry
+
+
+@kernel
+def _reach(router: Router, end: End, tail: int, via: int, head: int) -> bool:
+    """Take an open arc out of a tree. Tell whether `tail` can send more."""
+    rank = router.rank[head]
+    if router.mark[head] or (end.is_near and rank < router.limit):
+        return _join(router, end, tail, via, head)
+    if rank >= router.limit and rank != GONE:
+        place = end.size
+        end.vertex[place], end.parent[place], end.via[place], end.tried[place] = head, tail, via, 0
+        end.size, router.mark[head] = place + 1, 2 * (place + 1) + end.is_near
+    return True
 
 
 @step
@@ -191,15 +207,20 @@ def _join(router: Router, end: End, tail: int, via: int, head: int) -> bool:
         for side, length in ((end, here), (other, there)):
             for place in side.path[: length if amount > 1 else 0]:
                 amount = min(amount, room(residual, side.via[place]))
-        take(residual, via, amount)
-        make_busy(residual, tail)
-        make_busy(residual, head)
+        _carry(residual, end, tail, via, head, amount)
         for side, length in ((end, here), (other, there)):
             for place in side.path[:length]:
-                take(residual, side.via[place], amount)
-                make_busy(residual, side.parent[place])
+                parent, child = side.parent[place], side.vertex[place]
+                _carry(residual, side, parent, side.via[place], child, amount)
         router.missing -= amount
     return router.missing > 0
+
+
+@kernel
+def _carry(residual: Residual, end: End, parent: int, via: int, child: int, amount: int) -> None:
+    tail, head = (parent, child) if end.is_forward else (child, parent)
+    list_edge(residual, via >> 1, tail, head)  # an arc that takes flow back is listed already
+    take(residual, via, amount)
 
 
 @kernel
@@ -226,22 +247,31 @@ def _trace(router: Router, end: End, vertex: int) -> int:
 @kernel
 def _mend(router: Router, end: End, place: int) -> None:
     """Give a place another parent that came before it in its tree, or NONE."""
-    vertex, residual = end.vertex[place], router.residual
-    n_forward = row_length(end.behind.rows, vertex)
-    last = n_forward + residual.is_busy[vertex] * row_length(end.ahead.rows, vertex)
-    while end.tried[place] < last:
-        back = end.tried[place] >= n_forward
-        edges = end.ahead if back else end.behind
-        entry = edges.rows.indptr[vertex] + end.tried[place] - back * n_forward
-        other, via = edges.rows.indices[entry], 2 * edge_at(edges, entry) + back
-        end.tried[place] += 1
-        if router.mark[other]:
-            above = _place_of(router, other)
-            fits = router.mark[other] & 1 == end.is_near and above < place
-            fits = fits and not _is_cut_off(end, above)
+    vertex, residual, rows = end.vertex[place], router.residual, end.behind.rows
+    uses, length = end.used_ahead, row_length(rows, end.vertex[place])
+    while True:
+        tried = end.tried[place]
+        if tried < length:
+            entry = rows.indptr[vertex] + tried
+            other, via = rows.indices[entry], 2 * edge_at(end.behind, entry)
+            end.tried[place] = tried + 1
         else:
-            fits = not end.is_near and router.rank[other] < router.limit
-        if fits and is_open(residual, via):
-            end.parent[place], end.via[place] = other, via
-            return
-    end.parent[place] = NONE
+            slot = uses.older[tried - length] if tried > length else uses.newest[vertex]
+            if not slot:
+                other = NONE
+                break
+            other, via = uses.other_end[slot], 2 * residual.used[slot] + 1
+            end.tried[place] = length + slot
+        if _comes_before(router, end, other, place) and is_open(residual, via):
+            end.via[place] = via
+            break
+    end.parent[place] = other
+
+
+@kernel
+def _comes_before(router: Router, end: End, vertex: int, place: int) -> bool:
+    if not router.mark[vertex]:
+        return bool(not end.is_near and router.rank[vertex] < router.limit)
+    above = _place_of(router, vertex)
+    is_earlier = router.mark[vertex] & 1 == end.is_near and above < place
+    return bool(is_earlier and not _is_cut_off(end, above))

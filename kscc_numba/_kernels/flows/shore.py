@@ -23,9 +23,9 @@ def take_one(shore: Shore, vertex: int, is_source_side: bool) -> None:
 
 
 @step
-def take_dry_side(shore: Shore, router: Router, is_forward: bool) -> None:
-    """Take the cut that has stopped a flow, which ran along the edges or against them."""
-    shore.size, shore.is_source_side = 0, is_forward != router.far_is_dry
+def take_dry_side(shore: Shore, router: Router) -> None:
+    """Take the cut that has stopped a flow."""
+    shore.size, shore.is_source_side = 0, router.near.is_forward != router.far_is_dry
     for members in (dry_set(router), router.sinks[: router.limit if router.far_is_dry else 0]):
         for vertex in members:
             shore.members[shore.size] = vertex

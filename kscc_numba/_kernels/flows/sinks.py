@@ -33,6 +33,7 @@ class Sinks(Struct):
     count: int = 0
     counted: int = 0  # the sinks whose edges are in `support`
     n_risen: int = 0
+    last_support: int = 0  # of the vertex that `best_supported` has given
     n_seen: int = 0  # the vertices that have joined the frontier without support
 
 
@@ -108,7 +109,7 @@ def best_supported(sinks: Sinks) -> int:
     sinks.n_risen = 0
     while sinks.frontier.size:
         vertex = pop_top(sinks.frontier)
-        sinks.support[vertex] = 0
+        sinks.last_support, sinks.support[vertex] = sinks.support[vertex], 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
             return vertex
     return NONE

@@ -19,11 +19,11 @@ from ..._runtime.checks import check_memory
 from ..._runtime.team import Team
 from ..strong import group, strong_labels
 from .chains import new_chains
-from .sweeps import BlockSweep, KeptFlow, choose_root, record_block, settle, sweep_from
+from .sweeps import BlockSweep, KeptFlow, Turns, choose_root, record_block, settle, sweep_from
 
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
 _DEARER = 4  # an edge costs so many times what `Team.threads_for` assumes
-_PER_VERTEX, _PER_EDGE = 140, 21  # the bytes that each thread reserves, and may not touch
+_PER_VERTEX, _PER_EDGE = 150, 37  # the bytes that each thread reserves, and may not touch
 
 
 class BlockProblem(NamedTuple):
@@ -110,7 +110,7 @@ class BlockSearch:
         classes = new_partition(Csr(np.zeros(1, np.uint32), sinks.order[:0]), 0)  # none yet
         symmetric = self._problem.symmetric
         return BlockSweep(
-            symmetric, sinks, shore, chains, KeptFlow(), self._block, classes, deadline
+            symmetric, sinks, shore, chains, KeptFlow(), Turns(), self._block, classes, deadline
         )
 
     def _sweep_in_a_pair(self, classes: Csr, label: int) -> Csr:

@@ -14,7 +14,7 @@ from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide
 from ..._kernels.containers.sets import Sets, add_groups, new_sets
 from ..._kernels.csr import Csr, row_length
-from ..._kernels.flows.network import Edges, demand, edge_at
+from ..._kernels.flows.network import demand, edge_at
 from ..._kernels.flows.residual import Residual, forget_flow, is_open, weld
 from ..._kernels.flows.router import End
 from ..._kernels.flows.sinks import Sinks, send_to_first
@@ -90,7 +90,7 @@ def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArra
         place += 1
         if classes.label[vertex] != NONE and class_size(classes, classes.label[vertex]) > 1:
             last = vertex
-        heads = spare[: _list_open(residual, end.ahead, end.behind, vertex, spare, 0)]
+        heads = spare[: _list_open(residual, end, vertex, spare, 0)]
         for head in heads:
             if not is_seen[head]:
                 is_seen[head], queue[size] = 1, head
@@ -102,15 +102,16 @@ def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArra
 
 
 @step
-def _list_open(
-    residual: Residual, ahead: Edges, behind: Edges, vertex: int, heads: IndexArray, size: int
-) -> int:
+def _list_open(residual: Residual, end: End, vertex: int, heads: IndexArray, size: int) -> int:
     """Append the heads of a vertex's open arcs, and return the new size."""
-    for back in range(1 + residual.is_busy[vertex]):
-        edges = behind if back else ahead
-        for entry in range(edges.rows.indptr[vertex], edges.rows.indptr[vertex + 1]):
-            heads[size] = edges.rows.indices[entry]
-            size += is_open(residual, 2 * edge_at(edges, entry) + back)
+    rows, slot = end.ahead.rows, end.used_behind.newest[vertex]
+    for entry in range(rows.indptr[vertex], rows.indptr[vertex + 1]):
+        heads[size] = rows.indices[entry]
+        size += is_open(residual, 2 * edge_at(end.ahead, entry))
+    while slot:
+        heads[size] = end.used_behind.other_end[slot]
+        size += is_open(residual, 2 * residual.used[slot] + 1)
+        slot = end.used_behind.older[slot]
     return size
 
 
@@ -121,9 +122,7 @@ def _divide_by_residual(classes: Partition, sinks: Sinks, chains: Chains) -> Non
     n, label, groups = len(chains.everything), chains.strong.label, chains.groups
     names = near.vertex  # the tree is not needed again
     for vertex in range(n):
-        size = _list_open(
-            residual, near.ahead, near.behind, vertex, arcs.indices, arcs.indptr[vertex]
-        )
+        size = _list_open(residual, near, vertex, arcs.indices, arcs.indptr[vertex])
         arcs.indptr[vertex + 1], chains.everything[vertex], names[vertex] = size, 1, vertex
     spend(sinks.meter, arcs.indptr[n])
     count = label_strong(arcs, chains.everything, chains.strong, sinks.meter)

@@ -31,6 +31,19 @@ from .chains import Chains, divide_along_chain
 
 _FEW = 32  # members. Of so many the root has the most edges, and so few are not worth a trial
 _KEPT_SPAN = 3  # flow is kept until the starts have cost this many times the dearest of them
+_SHORT = 1024  # edges; a start next to the sinks that costs less needs no other way
+_DRAWN_SHARE = 2  # long searches next to the sinks may cost this many times the drawn ones
+
+
+class Turns(Struct):
+    """Which start is next: the best supported one, or a drawn one.
+
+    The first has the shortest way in most graphs. But where edges mostly run one way, each may
+    have to go far upstream, while one drawn sink downstream would end that for all. So once they
+    are long, they take turns.
+    """
+
+    balance: int = 0  # what the long searches have cost beyond their share
 
 
 class KeptFlow(Struct):
@@ -52,6 +65,7 @@ class BlockSweep(Struct):
     shore: Shore
     chains: Chains
     kept: KeptFlow
+    turns: Turns
     block: IndexArray  # by vertex: the root of its block, or NONE; shared by all threads
     classes: Partition
     deadline: int = UNLIMITED  # the work at which a sweep is given up
@@ -110,10 +124,8 @@ def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -
     A trial draws its starts, and ends with the first that has such a flow.
     """
     classes, sinks, network = sweep.classes, sweep.sinks, sweep.sinks.router.residual.network
-    if is_forward:
-        follow(sinks.router, network.out, network.into)
-    else:
-        follow(sinks.router, network.into, network.out)
+    follow(sinks.router, is_forward)
+    sweep.turns.balance = 0
     sinks.label, sweep.cursor = classes.label, classes.begin[classes.label[root]]
     add_sink(sinks, root)
     while sinks.meter.work <= sweep.deadline:
@@ -121,11 +133,14 @@ def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -
             spread(sinks, demand(network), UNLIMITED)
         if not _has_unranked(sweep, classes.label[root]):
             break
-        start = best_supported(sinks)
-        if start == NONE:
+        start = NONE if sweep.turns.balance > 0 else best_supported(sinks)
+        is_drawn, before = start == NONE, sinks.meter.work
+        if is_drawn:
             start = _any_unranked(sweep, classes.label[root])
         if _has_flow(sweep, start) and is_trial:
             break
+        cost = sinks.meter.work - before
+        sweep.turns.balance += -_DRAWN_SHARE * cost if is_drawn else max(cost - _SHORT, 0)
     forget_sinks(sinks)
 
 
@@ -159,7 +174,7 @@ def _is_worth_keeping(kept: KeptFlow, cost: int) -> bool:
 def _use_cut(sweep: BlockSweep, start: int, cost: int) -> None:
     """Divide the classes after a start has failed, and along a chain once that is paid for."""
     sinks, classes, chains = sweep.sinks, sweep.classes, sweep.chains
-    take_dry_side(sweep.shore, sinks.router, True)
+    take_dry_side(sweep.shore, sinks.router)
     divide(classes, sweep.shore.members[: sweep.shore.size])
     sweep.splits += 1
     chains.price -= cost

@@ -16,7 +16,7 @@ from ..._runtime.meter import spend
 from ..piece import Piece, set_rows
 from ..workspace import Workspace
 
-_PER_VERTEX, _PER_EDGE = 200, 38  # the bytes that a `State` reserves
+_PER_VERTEX, _PER_EDGE = 220, 70  # the bytes that a `State` reserves
 
 
 class Direction(Struct):
@@ -79,7 +79,7 @@ def load(state: State) -> None:
         network.out.rows, network.weights = piece.copy, state.weight_room
     set_rows(piece, network.out.rows)
     network.is_real, state.dead_edges = piece.problem.weights.are_real, 0
-    follow(state.into.sinks.router, network.into, network.out)
+    follow(state.into.sinks.router, False)
     for direction in (state.into, state.out):
         forget_proof(direction)
         direction.withdrawn, rank = 0, direction.sinks.router.rank

@@ -8,7 +8,7 @@ from ..._compiler.jit import NONE, entry, kernel
 from ..._compiler.spans import IndexArray
 from ..._kernels.containers.heap import empty_heap
 from ..._kernels.flows.network import demand
-from ..._kernels.flows.residual import forget_flow
+from ..._kernels.flows.residual import forget_flow, is_busy
 from ..._kernels.flows.router import dry_set
 from ..._kernels.flows.sinks import add_sink, best_supported, is_unranked, send_to_first, spread
 from ..piece import live_count
@@ -84,7 +84,7 @@ def _list_as_dry(direction: Direction, first: int) -> None:
 def _conclude(direction: Direction) -> None:
     sinks, residual = direction.sinks, direction.sinks.router.residual
     for rank in range(sinks.count):
-        if not residual.is_busy[sinks.order[rank]]:
+        if not is_busy(residual, sinks.order[rank]):
             direction.since[sinks.order[rank]] = rank
     forget_flow(residual)
     empty_heap(sinks.frontier)
