@@ -8,7 +8,6 @@ from ._compiler.jit import LIMIT
 from ._graph.conversion import convert
 from ._graph.data import GraphData
 from ._kernels.csr import Csr
-from ._kernels.flows.goal import UNLIMITED
 from ._kernels.flows.network import NO_WEIGHTS
 from ._methods.blocks.by_sweeps import BlockProblem, BlockSearch
 from ._methods.blocks.by_trees import blocks_by_trees
@@ -17,8 +16,6 @@ from ._methods.undirected import two_components
 from ._results.components import Components, Kind, Stats, as_reported
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team
-
-_SWEEP_PASSES = 4  # scans of each edge that a sweep for k = 2 may take
 
 
 def edge_blocks(
@@ -162,7 +159,6 @@ def _in_one_round(graph: GraphData, kind: Kind, k: int, team: Team) -> Csr:
 
 
 def _by_sweeps(search: BlockSearch, graph: GraphData, k: Any, team: Team) -> Csr:
-    """Sweep. For k = 2 the trees take over once that has cost a good part of what they would."""
-    has_trees = k == 2 and graph.weights is None
-    sets = search.run(_SWEEP_PASSES * graph.n_edges if has_trees else UNLIMITED)
+    """Sweep. For k = 2 the trees take over if that goes slowly."""
+    sets = search.run(may_give_up=k == 2 and graph.weights is None)
     return blocks_by_trees(graph.rows, False, False, team) if sets is None else sets

@@ -38,8 +38,7 @@ def whole_cut(graph: GraphData, kind: Kind, k: Any) -> Cut | None:
         return None
     source, elements, sink = (np.flatnonzero(cut.sides == side) for side in range(3))
     if kind == "edge":
-        crossing = _crossing(graph.rows, cut.sides)
-        elements = np.column_stack([tails_of(graph.rows)[crossing], graph.rows.indices[crossing]])
+        elements = _crossing(graph.rows, cut.sides)
     value = cut.size if kind == "edge" and graph.weights is not None else None
     named = graph.names.of
     return Cut(named(elements), named(source), named(sink), value)
@@ -100,8 +99,9 @@ def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:
     return _Partition(size, sides)
 
 
-def _crossing(rows: Csr, sides: NDArray[np.uint8]) -> NDArray[np.bool_]:
-    """Mark the edges from the source side to the sink side."""
+def _crossing(rows: Csr, sides: NDArray[np.uint8]) -> NDArray[np.intp]:
+    """Return the edges from the source side to the sink side, as rows (tail, head)."""
     leaves = np.repeat(sides == _SOURCE, np.diff(rows.indptr))
-    leaves &= (sides == _SINK)[rows.indices]
-    return leaves
+    leaves &= (sides == _SINK).take(rows.indices)
+    edges = np.flatnonzero(leaves).astype(np.uint32)
+    return np.column_stack([rows.indptr.searchsorted(edges, "right") - 1, rows.indices[edges]])

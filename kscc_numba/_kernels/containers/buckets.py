@@ -14,6 +14,7 @@ class Buckets(Struct):
     """A doubly linked list for each level, the newest vertex first."""
 
     newest: IndexArray  # by level
+    oldest: IndexArray  # valid unless the level is empty
     level: ByteArray  # by vertex: 1 + its level, or 0 if it does not wait
     older: IndexArray
     newer: IndexArray  # valid unless the vertex is the newest
@@ -22,7 +23,7 @@ class Buckets(Struct):
 def new_buckets(older: IndexArray, newer: IndexArray, arena: Arena) -> Buckets:
     """Return an empty queue. While it is empty, the two arrays may serve something else."""
     newest = np.full(LEVELS, NONE, np.uint32)
-    return Buckets(newest, arena.bytes(len(older), zero=True), older, newer)
+    return Buckets(newest, newest.copy(), arena.bytes(len(older), zero=True), older, newer)
 
 
 @kernel
@@ -33,6 +34,8 @@ def put(buckets: Buckets, vertex: int, level: int) -> None:
     older = buckets.older[vertex] = buckets.newest[level]
     if older != NONE:
         buckets.newer[older] = vertex
+    else:
+        buckets.oldest[level] = vertex
     buckets.newest[level], buckets.level[vertex] = vertex, level + 1
 
 
@@ -49,6 +52,14 @@ def lowest_level(buckets: Buckets) -> int:
 def take(buckets: Buckets, level: int) -> int:
     """Remove and return the newest vertex of a level, which must have one."""
     vertex = buckets.newest[level]
+    _remove(buckets, vertex)
+    return vertex
+
+
+@kernel
+def take_oldest(buckets: Buckets, level: int) -> int:
+    """Remove and return the oldest vertex of a level, which must have one."""
+    vertex = buckets.oldest[level]
     _remove(buckets, vertex)
     return vertex
 
@@ -71,3 +82,5 @@ def _remove(buckets: Buckets, vertex: int) -> None:
         buckets.older[buckets.newer[vertex]] = older
         if older != NONE:
             buckets.newer[older] = buckets.newer[vertex]
+        else:
+            buckets.oldest[level] = buckets.newer[vertex]

@@ -135,10 +135,10 @@ def _rank_all(sinks: Sinks, root: int, n: int, k: int, support: LongArray) -> in
     add_sink(sinks, root)
     weakest = 0
     while True:
-        spread(sinks, k, n)
+        spread(sinks, k, n, n)
         if sinks.count == n:
             return weakest
-        vertex = best_supported(sinks)
+        vertex = best_supported(sinks, k)
         support[sinks.count] = 0 if vertex == NONE else sinks.last_support
         if support[sinks.count] < support[weakest]:
             weakest = sinks.count

@@ -11,12 +11,15 @@ from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter, spend
-from ..containers.heap import Heap, empty_heap, lift, new_heap, pop_top
-from ..csr import look_ahead
+from ..containers.buckets import LEVELS, Buckets, lowest_level, put, take, take_oldest
+from ..csr import look_ahead, row_length
 from .goal import GONE
 from .network import Network, capacity, edge_at
 from .residual import forget_flow
 from .router import Router, new_router, send
+
+_RECOUNT = 16  # looking at so many vertices costs about as much as the edges into one sink
+_UNSUPPORTED = LEVELS - 1  # the frontier's last level
 
 
 class Sinks(Struct):
@@ -25,7 +28,7 @@ class Sinks(Struct):
     router: Router
     order: IndexArray
     support: LongArray  # by vertex: its capacity into the sinks
-    frontier: Heap  # the vertices next to sinks, by their support
+    frontier: Buckets  # the vertices near sinks, at lower levels the more support they have
     is_risen: ByteArray  # by vertex: its support has changed since the frontier saw it
     risen: IndexArray  # those vertices. Most become sinks before the frontier is asked
     label: IndexArray  # by vertex, unless it is empty: only those with the root's may be sinks
@@ -34,7 +37,6 @@ class Sinks(Struct):
     counted: int = 0  # the sinks whose edges are in `support`
     n_risen: int = 0
     last_support: int = 0  # of the vertex that `best_supported` has given
-    n_seen: int = 0  # the vertices that have joined the frontier without support
 
 
 def new_sinks(network: Network) -> Sinks:
@@ -42,7 +44,9 @@ def new_sinks(network: Network) -> Sinks:
     router = new_router(network)
     n, no_labels = len(router.rank), router.rank[:0]
     support, is_risen = roomy(n, np.int64), roomy(n, np.uint8)
-    return Sinks(router, roomy(n), support, new_heap(n), is_risen, roomy(n), no_labels, Meter())
+    newest, oldest = np.full((2, LEVELS), NONE, np.uint32)
+    frontier = Buckets(newest, oldest, roomy(n, np.uint8), roomy(n), roomy(n))
+    return Sinks(router, roomy(n), support, frontier, is_risen, roomy(n), no_labels, Meter())
 
 
 @kernel
@@ -59,27 +63,61 @@ def add_sink(sinks: Sinks, vertex: int) -> None:
 
 
 @step
-def spread(sinks: Sinks, k: int, most: int) -> None:
-    """Count the edges into the new sinks, and go on with each vertex that then has k.
+def spread(sinks: Sinks, k: int, n: int, most: int) -> None:
+    """Count the edges into the new sinks, and go on with each of the n vertices that then has k.
 
-    It stops at about `most` sinks.
+    It stops at about `most` sinks. Where few are left to reach that, they count for themselves.
     """
-    network, behind = sinks.router.residual.network, sinks.router.near.behind
-    rows, rank, support = behind.rows, sinks.router.rank, sinks.support
     while sinks.counted < sinks.count < most:
-        look_ahead(rows, sinks.order, sinks.counted, sinks.count)
-        sink = sinks.order[sinks.counted]
-        sinks.counted += 1
-        for entry in range(rows.indptr[sink], rows.indptr[sink + 1]):
-            tail = rows.indices[entry]
-            if rank[tail] == NONE:
-                support[tail] += capacity(network, edge_at(behind, entry))
-                if support[tail] >= k and _may_be_sink(sinks, tail):
-                    add_sink(sinks, tail)
-                elif not sinks.is_risen[tail]:
-                    sinks.is_risen[tail], sinks.risen[sinks.n_risen] = 1, tail
-                    sinks.n_risen += 1
-        spend(sinks.meter, rows.indptr[sink + 1] - rows.indptr[sink])
+        if sinks.count - sinks.counted > max(most - sinks.count, n // _RECOUNT):
+            _count_from_outside(sinks, k, n)
+        else:
+            _count_into_next(sinks, k)
+
+
+@kernel
+def _count_into_next(sinks: Sinks, k: int) -> None:
+    network, behind, rank = (
+        sinks.router.residual.network,
+        sinks.router.near.behind,
+        sinks.router.rank,
+    )
+    rows, sink = behind.rows, sinks.order[sinks.counted]
+    look_ahead(rows, sinks.order, sinks.counted, sinks.count)
+    sinks.counted += 1
+    for entry in range(rows.indptr[sink], rows.indptr[sink + 1]):
+        tail = rows.indices[entry]
+        if rank[tail] == NONE and _may_be_sink(sinks, tail):
+            support = sinks.support[tail] + capacity(network, edge_at(behind, entry))
+            _set_support(sinks, tail, support, k)
+    spend(sinks.meter, row_length(rows, sink))
+
+
+@kernel
+def _count_from_outside(sinks: Sinks, k: int, n: int) -> None:
+    network, ahead, rank = sinks.router.residual.network, sinks.router.near.ahead, sinks.router.rank
+    rows, counted = ahead.rows, sinks.count
+    sinks.counted = counted
+    for vertex in range(n):
+        if rank[vertex] == NONE and _may_be_sink(sinks, vertex):
+            entry, end, support = rows.indptr[vertex], rows.indptr[vertex + 1], 0
+            while entry < end and support < k:
+                if rank[rows.indices[entry]] < counted:
+                    support += capacity(network, edge_at(ahead, entry))
+                entry += 1
+            if support > sinks.support[vertex]:
+                _set_support(sinks, vertex, support, k)
+            spend(sinks.meter, entry - rows.indptr[vertex])
+
+
+@kernel
+def _set_support(sinks: Sinks, vertex: int, support: int, k: int) -> None:
+    sinks.support[vertex] = support
+    if support >= k:
+        add_sink(sinks, vertex)
+    elif not sinks.is_risen[vertex]:
+        sinks.is_risen[vertex], sinks.risen[sinks.n_risen] = 1, vertex
+        sinks.n_risen += 1
 
 
 @kernel
@@ -91,24 +129,43 @@ def _may_be_sink(sinks: Sinks, vertex: int) -> bool:
 def note_nearby(sinks: Sinks, vertices: IndexArray) -> None:
     """Put vertices at the back of the frontier that are near the sinks, if not next to them."""
     for vertex in vertices:
-        is_new = is_unranked(sinks, vertex) and not sinks.frontier.place[vertex]
+        is_new = is_unranked(sinks, vertex) and not sinks.frontier.level[vertex]
         if is_new and _may_be_sink(sinks, vertex):
-            sinks.n_seen += 1
-            lift(sinks.frontier, vertex, -sinks.n_seen)
+            put(sinks.frontier, vertex, _UNSUPPORTED)
+
+
+@kernel
+def is_waiting(sinks: Sinks) -> bool:
+    """Tell whether the frontier has a vertex."""
+    return lowest_level(sinks.frontier) < LEVELS
+
+
+@kernel
+def take_next(sinks: Sinks) -> int:
+    """Take the frontier's first vertex off it.
+
+    Among equals that is the newest, whose flow can share the ways of the last. Without support it
+    is the oldest, which keeps the sinks close together.
+    """
+    level = lowest_level(sinks.frontier)
+    if level == _UNSUPPORTED:
+        return take_oldest(sinks.frontier, level)
+    return take(sinks.frontier, level)
 
 
 @step
-def best_supported(sinks: Sinks) -> int:
-    """Take the vertex with the most capacity into the sinks off the frontier, or return NONE."""
+def best_supported(sinks: Sinks, k: int) -> int:
+    """Take a vertex with about the most support off the frontier, or return NONE."""
     for vertex in sinks.risen[: sinks.n_risen]:
         sinks.is_risen[vertex] = 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
-            lift(sinks.frontier, vertex, sinks.support[vertex])
+            lacking = (k - sinks.support[vertex]) / k
+            put(sinks.frontier, vertex, int(lacking * (_UNSUPPORTED - 1)))
         else:
             sinks.support[vertex] = 0
     sinks.n_risen = 0
-    while sinks.frontier.size:
-        vertex = pop_top(sinks.frontier)
+    while is_waiting(sinks):
+        vertex = take_next(sinks)
         sinks.last_support, sinks.support[vertex] = sinks.support[vertex], 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
             return vertex
@@ -130,8 +187,7 @@ def forget_sinks(sinks: Sinks) -> None:
         rank[vertex], sinks.support[vertex] = GONE if rank[vertex] == GONE else NONE, 0
     for vertex in sinks.risen[: sinks.n_risen]:
         sinks.is_risen[vertex] = sinks.support[vertex] = 0
-    for vertex in sinks.frontier.vertex[1 : sinks.frontier.size + 1]:
-        sinks.support[vertex] = 0
+    while is_waiting(sinks):
+        sinks.support[take_next(sinks)] = 0
     sinks.count = sinks.counted = sinks.n_risen = 0
-    empty_heap(sinks.frontier)
     forget_flow(sinks.router.residual)

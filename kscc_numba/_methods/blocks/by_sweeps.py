@@ -18,8 +18,9 @@ from ..._runtime.arena import roomy
 from ..._runtime.checks import check_memory
 from ..._runtime.team import Team
 from ..strong import group, strong_labels
+from .budgets import Deadline, KeptFlow, Turns, deadline_for, no_deadline
 from .chains import new_chains
-from .sweeps import BlockSweep, KeptFlow, Turns, choose_root, record_block, settle, sweep_from
+from .sweeps import BlockSweep, choose_root, record_block, settle, sweep_from
 
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
 _DEARER = 4  # an edge costs so many times what `Team.threads_for` assumes
@@ -56,10 +57,10 @@ class BlockSearch:
         """The roots that have been swept, and the cuts that have been found."""
         return sum(s.rounds for s in self._sweeps), sum(s.splits for s in self._sweeps)
 
-    def run(self, deadline: int = UNLIMITED) -> Csr | None:
+    def run(self, may_give_up: bool) -> Csr | None:
         """Return the blocks of two or more vertices, each sorted.
 
-        Return None if a thread's work passes the deadline.
+        If it may give up, return None once a thread has passed its `Deadline`.
         """
         network, classes = self._candidates()
         if not len(classes.indices):
@@ -68,7 +69,9 @@ class BlockSearch:
         threads = self._team.threads_for(self._n, _DEARER * m)
         reserved = threads * (_PER_VERTEX * self._n + _PER_EDGE * m)
         check_memory(12 * m, f"the searches for blocks of {self._n:,} vertices", reserved)
-        self._sweeps = [self._new_sweep(network, deadline) for _ in range(threads)]
+        for _ in range(threads):
+            deadline = deadline_for(m, len(classes.indices)) if may_give_up else no_deadline()
+            self._sweeps.append(self._new_sweep(network, deadline))
         budget = _TURN * self._n if threads > 1 else UNLIMITED
         has_two_sides = threads > 1 and not self._problem.symmetric
         while len(classes.indices):
@@ -77,7 +80,7 @@ class BlockSearch:
                 classes = self._sweep_in_a_pair(classes, int(sizes.argmax()))
             if self._team.work - before < budget:
                 classes = self._share_out(classes, budget)
-            if any(sweep.sinks.meter.work > deadline for sweep in self._sweeps):
+            if any(sweep.sinks.meter.work > sweep.deadline.work for sweep in self._sweeps):
                 return None
         return group(self._block, self._n, 2)
 
@@ -103,7 +106,7 @@ class BlockSearch:
         add_up_degrees(rows, weights, network.is_real, 0, self._n, out, into, meter)
         return np.minimum(out, into)
 
-    def _new_sweep(self, network: Network, deadline: int) -> BlockSweep:
+    def _new_sweep(self, network: Network, deadline: Deadline) -> BlockSweep:
         sinks, shore = new_sinks(network), Shore(roomy(self._n))
         sinks.meter = self._team.new_meter()
         chains = new_chains(self._n, len(network.out.rows.indices))

@@ -11,7 +11,6 @@ from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide, move_to
 from ..._kernels.csr import row_length
-from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.flows.network import demand
 from ..._kernels.flows.residual import forget_flow
 from ..._kernels.flows.router import follow
@@ -27,34 +26,18 @@ from ..._kernels.flows.sinks import (
     spread,
 )
 from ..._runtime.meter import draw
+from .budgets import (
+    Deadline,
+    KeptFlow,
+    Turns,
+    is_time_to_draw,
+    is_worth_keeping,
+    note_turn,
+    put_off,
+)
 from .chains import Chains, divide_along_chain
 
 _FEW = 32  # members. Of so many the root has the most edges, and so few are not worth a trial
-_KEPT_SPAN = 3  # flow is kept until the starts have cost this many times the dearest of them
-_SHORT = 1024  # edges; a start next to the sinks that costs less needs no other way
-_DRAWN_SHARE = 2  # long searches next to the sinks may cost this many times the drawn ones
-
-
-class Turns(Struct):
-    """Which start is next: the best supported one, or a drawn one.
-
-    The first has the shortest way in most graphs. But where edges mostly run one way, each may
-    have to go far upstream, while one drawn sink downstream would end that for all. So once they
-    are long, they take turns.
-    """
-
-    balance: int = 0  # what the long searches have cost beyond their share
-
-
-class KeptFlow(Struct):
-    """What the starts have cost since the flow was last forgotten.
-
-    Kept flow spares them a long way round, but it also widens each search. So it goes when finding
-    the dearest way again would add little to their cost.
-    """
-
-    total: int = 0
-    dearest: int = 0
 
 
 class BlockSweep(Struct):
@@ -68,7 +51,7 @@ class BlockSweep(Struct):
     turns: Turns
     block: IndexArray  # by vertex: the root of its block, or NONE; shared by all threads
     classes: Partition
-    deadline: int = UNLIMITED  # the work at which a sweep is given up
+    deadline: Deadline
     cursor: int = 0  # the members of the root's class in front of this place are sinks
     rounds: int = 0
     splits: int = 0
@@ -78,8 +61,8 @@ class BlockSweep(Struct):
 def settle(sweep: BlockSweep, budget: int) -> None:
     """Record the blocks in all classes, but take no new root after `budget` edges."""
     meter, label = sweep.sinks.meter, 0
-    end = min(meter.work + budget, sweep.deadline)
-    while label < sweep.classes.count and meter.work <= end:
+    end = meter.work + budget
+    while label < sweep.classes.count and meter.work <= end and not _is_overdue(sweep):
         if class_size(sweep.classes, label) < 2:
             label += 1
             continue
@@ -123,51 +106,50 @@ def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -
 
     A trial draws its starts, and ends with the first that has such a flow.
     """
-    classes, sinks, network = sweep.classes, sweep.sinks, sweep.sinks.router.residual.network
+    classes, sinks = sweep.classes, sweep.sinks
+    k, rewarded = demand(sinks.router.residual.network), 0
     follow(sinks.router, is_forward)
-    sweep.turns.balance = 0
     sinks.label, sweep.cursor = classes.label, classes.begin[classes.label[root]]
+    sweep.turns.excess = 0
     add_sink(sinks, root)
-    while sinks.meter.work <= sweep.deadline:
+    while not _is_overdue(sweep):
         if not is_trial:
-            spread(sinks, demand(network), UNLIMITED)
+            spread(sinks, k, len(sweep.block), class_size(classes, classes.label[root]))
+            put_off(sweep.deadline, sinks.count - rewarded)
+            rewarded = sinks.count
         if not _has_unranked(sweep, classes.label[root]):
             break
-        start = NONE if sweep.turns.balance > 0 else best_supported(sinks)
-        is_drawn, before = start == NONE, sinks.meter.work
-        if is_drawn:
-            start = _any_unranked(sweep, classes.label[root])
-        if _has_flow(sweep, start) and is_trial:
+        if _try_next(sweep, classes.label[root], k) and is_trial:
             break
-        cost = sinks.meter.work - before
-        sweep.turns.balance += -_DRAWN_SHARE * cost if is_drawn else max(cost - _SHORT, 0)
     forget_sinks(sinks)
 
 
 @kernel
-def _has_flow(sweep: BlockSweep, start: int) -> bool:
+def _is_overdue(sweep: BlockSweep) -> bool:
+    """Tell whether the sweep has been given up. Its classes are then of no use."""
+    return sweep.sinks.meter.work > sweep.deadline.work
+
+
+@kernel
+def _try_next(sweep: BlockSweep, label: int, k: int) -> bool:
     """Make a member a sink, or else divide the classes by a cut between it and the root."""
     sinks, router, before = sweep.sinks, sweep.sinks.router, sweep.sinks.meter.work
-    k = demand(router.residual.network)
-    if not router.residual.n_used:
-        sweep.kept.total = sweep.kept.dearest = 0
+    start = NONE if is_time_to_draw(sweep.turns) else best_supported(sinks, k)
+    is_drawn, is_first = start == NONE, router.residual.n_used == 0
+    if is_drawn:
+        start = _any_unranked(sweep, label)
     has_arrived = send_to_first(sinks, sinks.count, start, k) == k
     cost = sinks.meter.work - before
+    note_turn(sweep.turns, is_drawn, cost)
     if has_arrived:
         add_sink(sinks, start)
         note_nearby(sinks, router.near.vertex[: router.near.size])
     else:
         _use_cut(sweep, start, cost)
     # After a failure, the flow does not all run between sinks.
-    if not has_arrived or not _is_worth_keeping(sweep.kept, cost):
+    if not has_arrived or not is_worth_keeping(sweep.kept, cost, is_first):
         forget_flow(router.residual)
     return has_arrived
-
-
-@kernel
-def _is_worth_keeping(kept: KeptFlow, cost: int) -> bool:
-    kept.total, kept.dearest = kept.total + cost, max(kept.dearest, cost)
-    return kept.total <= _KEPT_SPAN * kept.dearest
 
 
 @kernel

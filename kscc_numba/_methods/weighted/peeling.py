@@ -1,7 +1,7 @@
 """Deleting vertices of a weighted piece. What falls below the bar follows; flows are doubted."""
 
 from ..._compiler.jit import kernel, step
-from ..._kernels.containers.heap import key_of, lift
+from ..._kernels.containers.buckets import LEVELS, put
 from ..._kernels.csr import look_ahead, row_length
 from ..._kernels.flows.amounts import INFINITY, grain
 from ..._kernels.flows.goal import GONE
@@ -113,8 +113,8 @@ def _doubt(direction: Direction, tail: int, dead: int) -> None:
     limit = max(since[tail], since[dead])
     if limit > direction.sinks.router.rank[tail]:
         return
-    if key_of(queue, tail):
+    if queue.level[tail]:
         direction.doubt[tail] = min(direction.doubt[tail], limit)
     else:  # a high limit leaves many sinks, so those flows are short and go first
         direction.doubt[tail] = limit
-        lift(queue, tail, limit + 1)
+        put(queue, tail, (LEVELS - 1) * (direction.sinks.count - limit) // direction.sinks.count)

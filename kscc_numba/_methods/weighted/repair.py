@@ -8,12 +8,11 @@ the two proves every such set again. So no path has to be recorded.
 
 from ..._compiler.jit import kernel, step
 from ..._compiler.spans import IndexArray
-from ..._kernels.containers.heap import pop_top
 from ..._kernels.containers.sets import add, finish
 from ..._kernels.flows.network import demand
 from ..._kernels.flows.residual import forget_flow
 from ..._kernels.flows.router import dry_set
-from ..._kernels.flows.sinks import send_to_first
+from ..._kernels.flows.sinks import is_waiting, send_to_first, take_next
 from ..._kernels.peel import delete
 from ..piece import Piece
 from .peeling import peel
@@ -38,9 +37,9 @@ def repair(state: State) -> None:
     """End all doubts, unless the root goes. A proof is given up once a new one is cheaper."""
     into, out = state.into, state.out
     while state.piece.life.alive[state.root]:
-        if into.holds and into.sinks.frontier.size:
+        if into.holds and is_waiting(into.sinks):
             _settle(state, into)
-        elif out.holds and out.sinks.frontier.size:
+        elif out.holds and is_waiting(out.sinks):
             _settle(state, out)
         else:
             return
@@ -50,7 +49,7 @@ def repair(state: State) -> None:
 def _settle(state: State, direction: Direction) -> None:
     """End the next doubt, by a flow or by a cut."""
     sinks, router, k = direction.sinks, direction.sinks.router, demand(state.network)
-    start, residual, before = pop_top(sinks.frontier), router.residual, sinks.meter.work
+    start, residual, before = take_next(sinks), router.residual, sinks.meter.work
     if not state.piece.life.alive[start]:
         return
     limit = direction.doubt[start]

@@ -6,7 +6,7 @@ because flow is kept, and flow that ended in other vertices would show false cut
 
 from ..._compiler.jit import NONE, entry, kernel
 from ..._compiler.spans import IndexArray
-from ..._kernels.containers.heap import empty_heap
+from ..._kernels.containers.buckets import empty
 from ..._kernels.flows.network import demand
 from ..._kernels.flows.residual import forget_flow, is_busy
 from ..._kernels.flows.router import dry_set
@@ -23,7 +23,7 @@ def sweep(state: State, direction: Direction, most: int) -> None:
         add_sink(sinks, state.root)
         direction.allowance = state.network.out.rows.indptr[state.piece.n]
     while not direction.is_closed:
-        spread(sinks, k, most)
+        spread(sinks, k, state.piece.n, most)
         if sinks.count >= most:
             break
         _try_next(state, direction, k)
@@ -35,7 +35,7 @@ def sweep(state: State, direction: Direction, most: int) -> None:
 @kernel
 def _try_next(state: State, direction: Direction, k: int) -> None:
     sinks, router, first = direction.sinks, direction.sinks.router, direction.sinks.count
-    start, residual = best_supported(sinks), router.residual
+    start, residual = best_supported(sinks, k), router.residual
     if start == NONE:
         _close(state, direction, sinks.order[:0])
         return
@@ -87,5 +87,5 @@ def _conclude(direction: Direction) -> None:
         if not is_busy(residual, sinks.order[rank]):
             direction.since[sinks.order[rank]] = rank
     forget_flow(residual)
-    empty_heap(sinks.frontier)
+    empty(sinks.frontier)
     direction.holds = True
