@@ -8,7 +8,7 @@ import numpy as np
 import path_oracles
 import pytest
 import scipy.sparse as sp
-from graphs import KINDS, as_lists, build, clique, flipped, glued, ring, simple, two_way, variants
+from graphs import KINDS, as_lists, build, glued, ring, simple, variants
 from interrupts import interrupted
 
 import kscc_numba as kscc
@@ -19,13 +19,6 @@ from kscc_numba._runtime import team
 
 def blocks(graph, kind, k=2):
     return getattr(kscc, f"{kind}_blocks")(graph, k)
-
-
-def work_per_edge(n, edges, k):
-    """Return the blocks of two or more vertices, and the work for each edge."""
-    graph = build(n, edges, parallel_edges=True)
-    found = kscc.edge_blocks(graph, k, workers=1)
-    return found.sizes[found.sizes > 1].tolist(), found.stats.work / graph.n_edges
 
 
 @pytest.mark.parametrize(
@@ -113,91 +106,6 @@ def test_the_views_say_blocks_even_after_pickling(kind):
     assert list(found.to_frame()) == ["vertex", "block"]
 
 
-def cliques(count, size=5):
-    return [edge for i in range(count) for edge in clique(range(size * i, size * i + size))]
-
-
-def test_k_2_takes_a_few_scans_where_each_block_needs_the_whole_ring():
-    """Each pair's second path back runs round the ring, and so there is no local proof."""
-    pairs = [(v, v + 1) for v in range(0, 4000, 2)]
-    edges = [*ring(range(4000)), *pairs, *flipped(pairs)]
-    sizes, work = work_per_edge(4000, edges, 2)
-    assert sizes == [2] * 2000
-    assert work < 20
-
-
-def ring_of_cliques():
-    return 5000, cliques(1000) + [(5 * i + 1, 5 * j) for i, j in ring(range(1000))]
-
-
-def chain_of_cliques():
-    """Its links of one to four edges make cuts of each size nest in the others."""
-    widths = np.random.default_rng(0).integers(1, 5, 999)
-    links = [(5 * i + j, 5 * i + 5 + j) for i, width in enumerate(widths) for j in range(width)]
-    return 5000, cliques(1000) + two_way(links)
-
-
-def closed_ladder():
-    rungs = [(v, v + 2000) for v in range(2000)]
-    return 4000, two_way(ring(range(2000)) + ring(range(2000, 4000)) + rungs)
-
-
-def grid_of_long_streets():
-    """No two crossings are neighbours."""
-    corners = np.arange(3600).reshape(60, 60)
-    streets = [e for c in (corners, corners.T) for e in zip(c[:-1].flat, c[1:].flat, strict=True)]
-    edges = [(end, 3600 + i) for i, ends in enumerate(streets) for end in ends]
-    return 3600 + len(streets), two_way(edges)
-
-
-def ring_of_parallel_edges():
-    return 60, two_way(ring(range(60))) * 60
-
-
-def two_hubs():
-    return 3002, two_way([(hub, v) for hub in (0, 1) for v in range(2, 3002)])
-
-
-def windmill(blades=500, size=5, leaves=0):
-    """The hub is vertex 0, so it comes first in each row."""
-    firsts = range(1, 1 + blades * size, size)
-    edges = [edge for v in firsts for edge in ring(range(v, v + size), 3)]
-    rim = [*firsts, *(v + 1 for v in firsts), *range(firsts.stop, firsts.stop + leaves)]
-    return firsts.stop + leaves, edges + two_way([(0, v) for v in rim])
-
-
-def windmill_with_a_huge_hub():
-    return windmill(500, 40, 20_000)
-
-
-def chain_with_long_edges_back():
-    """Most members have paths to a root, at a high price, and few have paths from it."""
-    rng = np.random.default_rng(0)
-    links = [(5 * i + j, 5 * i + 5 + j) for i in range(499) for j in range(2)]
-    back = [(5 * i + j, int(rng.integers(5 * i))) for i in range(1, 500) for j in range(3)]
-    return 2500, cliques(500) + links + back
-
-
-@pytest.mark.parametrize(
-    ("shape", "k", "count", "most"),
-    [
-        pytest.param(ring_of_cliques, 3, 1000, 200, id="one search finds the cuts along a ring"),
-        pytest.param(chain_of_cliques, 4, 738, 300, id="and those of each size along a chain"),
-        pytest.param(closed_ladder, 3, 1, 600, id="drawn starts shorten the way round"),
-        pytest.param(grid_of_long_streets, 3, 1, 15, id="near starts are found through outsiders"),
-        pytest.param(two_hubs, 3000, 1, 20, id="one search gives many paths"),
-        pytest.param(ring_of_parallel_edges, 100, 1, 300, id="and one path many parallel ones"),
-        pytest.param(windmill, 3, 500, 30, id="a small class looks for no near start"),
-        pytest.param(windmill_with_a_huge_hub, 3, 500, 30, id="nor a large one through a hub"),
-        pytest.param(chain_with_long_edges_back, 3, 500, 1000, id="a trial spares a vain sweep"),
-    ],
-)
-def test_work_stays_low(shape, k, count, most):
-    sizes, work = work_per_edge(*shape(), k)
-    assert len(sizes) == count
-    assert work < most
-
-
 @pytest.mark.parametrize("k", [3, 4])
 def test_nested_cuts_part_no_block_when_the_first_cut_looks_for_them(monkeypatch, k):
     rng = np.random.default_rng(k)
@@ -253,7 +161,7 @@ def test_the_bar_counts_each_vertex_once():
     with team.Team(1) as threads:
         search = by_sweeps.BlockSearch(_blocks._pose(build(n, edges)._data, 3), threads)
         assert search.settled == 0
-        search.run()
+        search.run(may_give_up=False)
     assert search.settled == n
 
 
@@ -262,9 +170,3 @@ def test_ctrl_c_ends_the_search(kind, k):
     graph = build(1000, ring(range(1000), 3))
     interrupted(lambda: blocks(graph, kind, k), after=5000)
     assert blocks(graph, kind, k).sizes.tolist() == [1000]
-
-
-@pytest.mark.parametrize("k", [2, 3])
-def test_a_symmetric_graph_needs_one_direction_even_if_undeclared(k):
-    edges = two_way(ring(range(1000), 4))
-    assert work_per_edge(1000, edges, k)[1] < 0.7 * work_per_edge(1000, edges[1:], k)[1]

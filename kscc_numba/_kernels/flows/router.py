@@ -16,7 +16,7 @@ from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter, spend
-from ..csr import row_length
+from ..csr import look_ahead, row_length
 from .goal import GONE, UNLIMITED
 from .network import Edges, Network, edge_at
 from .residual import Residual, Uses, is_open, list_edge, new_residual, room, take
@@ -141,6 +141,7 @@ def _search(router: Router, start: int, meter: Meter) -> None:
 def _next_vertex(end: End) -> int:
     if end.next == end.size:
         return NONE
+    look_ahead(end.ahead.rows, end.vertex, end.next, end.size)
     end.next += 1
     return end.vertex[end.next - 1]
 
@@ -158,38 +159,31 @@ def _is_cut_off(end: End, place: int) -> bool:
 @kernel
 def _scan(router: Router, end: End, vertex: int) -> int:
     """Take the open arcs from a vertex, while flow can reach it. Return what that cost."""
-    residual, mark, is_near, ahead = router.residual, router.mark, end.is_near, end.ahead
+    residual, ahead, used, size = router.residual, end.ahead, end.used_behind, end.size
+    mark, is_near, heads = router.mark, end.is_near, ahead.rows.indices
     goes_on = router.rank[vertex] != GONE and not _is_cut_off(end, _place_of(router, vertex))
     entry, stop = ahead.rows.indptr[vertex], ahead.rows.indptr[vertex + 1]
-    heads, may_be_full, cost = ahead.rows.indices, end.used_ahead.newest[vertex], 1 - entry
-    while goes_on and entry < stop:
-        head = heads[entry]
-        if not mark[head] or mark[head] & 1 != is_near:
-            via = 2 * edge_at(ahead, entry)
-            if not may_be_full or is_open(residual, via):
-                goes_on = _reach(router, end, vertex, via, head)
-        entry += 1
-    slot = end.used_behind.newest[vertex]
-    while goes_on and slot:
-        head, via = end.used_behind.other_end[slot], 2 * residual.used[slot] + 1
-        if (not mark[head] or mark[head] & 1 != is_near) and is_open(residual, via):
-            goes_on = _reach(router, end, vertex, via, head)
-        slot, cost = end.used_behind.older[slot], cost + 1
-    end.cost += cost + entry
+    may_be_full, slot, cost = end.used_ahead.newest[vertex], used.newest[vertex], 1 - entry
+    while goes_on and (entry < stop or slot):
+        if entry < stop:
+            head, via = heads[entry], 2 * edge_at(ahead, entry)
+            entry += 1
+        else:
+            head, via = used.other_end[slot], 2 * residual.used[slot] + 1
+            may_be_full, slot, cost = 1, used.older[slot], cost + 1
+        if mark[head] and mark[head] & 1 == is_near:
+            continue
+        if may_be_full and not is_open(residual, via):
+            continue
+        rank = router.rank[head]
+        if mark[head] or (is_near and rank < router.limit):
+            goes_on = _join(router, end, vertex, via, head)
+        elif rank >= router.limit and rank != GONE:
+            end.vertex[size], end.parent[size], end.via[size] = head, vertex, via
+            end.tried[size], mark[head] = 0, 2 * (size + 1) + is_near
+            size += 1
+    end.size, end.cost = size, end.cost + cost + entry
     return cost + entry
-
-
-@kernel
-def _reach(router: Router, end: End, tail: int, via: int, head: int) -> bool:
-    """Take an open arc out of a tree. Tell whether `tail` can send more."""
-    rank = router.rank[head]
-    if router.mark[head] or (end.is_near and rank < router.limit):
-        return _join(router, end, tail, via, head)
-    if rank >= router.limit and rank != GONE:
-        place = end.size
-        end.vertex[place], end.parent[place], end.via[place], end.tried[place] = head, tail, via, 0
-        end.size, router.mark[head] = place + 1, 2 * (place + 1) + end.is_near
-    return True
 
 
 @step

@@ -43,6 +43,12 @@ class Turns(Struct):
 
 
 @kernel
+def begin_turns(turns: Turns, n_edges: int) -> None:
+    """Begin a sweep. Its first drawn start may scan the whole graph, and so waits for as long."""
+    turns.excess = -n_edges
+
+
+@kernel
 def is_time_to_draw(turns: Turns) -> bool:
     """Tell whether the next start should be a drawn one."""
     return turns.excess > 0

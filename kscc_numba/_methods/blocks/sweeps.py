@@ -30,6 +30,7 @@ from .budgets import (
     Deadline,
     KeptFlow,
     Turns,
+    begin_turns,
     is_time_to_draw,
     is_worth_keeping,
     note_turn,
@@ -52,6 +53,7 @@ class BlockSweep(Struct):
     block: IndexArray  # by vertex: the root of its block, or NONE; shared by all threads
     classes: Partition
     deadline: Deadline
+    is_wary: bool = False  # a second direction has undone the first, so it now gets a trial
     cursor: int = 0  # the members of the root's class in front of this place are sinks
     rounds: int = 0
     splits: int = 0
@@ -68,11 +70,13 @@ def settle(sweep: BlockSweep, budget: int) -> None:
             continue
         root = choose_root(sweep, label)
         if not sweep.symmetric:
-            # The second direction may cut off all that the first has proved, so try it once.
-            if class_size(sweep.classes, label) > _FEW:
+            if sweep.is_wary and class_size(sweep.classes, label) > _FEW:
                 sweep_from(sweep, root, False, True)
             sweep_from(sweep, root, True, False)
+        proved = class_size(sweep.classes, sweep.classes.label[root])
         sweep_from(sweep, root, False, False)
+        if proved > _FEW + 2 * class_size(sweep.classes, sweep.classes.label[root]):
+            sweep.is_wary = True
         record_block(sweep, root)
 
 
@@ -110,7 +114,7 @@ def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -
     k, rewarded = demand(sinks.router.residual.network), 0
     follow(sinks.router, is_forward)
     sinks.label, sweep.cursor = classes.label, classes.begin[classes.label[root]]
-    sweep.turns.excess = 0
+    begin_turns(sweep.turns, len(sinks.router.residual.state))
     add_sink(sinks, root)
     while not _is_overdue(sweep):
         if not is_trial:
