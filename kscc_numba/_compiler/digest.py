@@ -29,8 +29,9 @@ class Sources:
 
     def __init__(self) -> None:
         self._text, self._imports = functools.cache(_read), functools.cache(self._find_imports)
+        self.digest = functools.cache(self._digest)  # each entry of a module asks, at its import
 
-    def digest(self, path: Path) -> str | None:
+    def _digest(self, path: Path) -> str | None:
         """Digest a module with all that it imports; None if it has no source file."""
         if self._text(path) is None:
             return None
@@ -39,18 +40,19 @@ class Sources:
             new = self._imports(unread.pop()) - sources
             sources |= new
             unread += new
-        text = b"\0".join(self._text(source) or b"" for source in sorted(sources))
+        text = b"\0".join(self._text(source) or b"" for source in sorted(sources, key=str))
         return hashlib.sha256(text).hexdigest()[:16]
 
     def _find_imports(self, path: Path) -> set[Path]:
         """Return the files of a module's relative imports."""
         candidates = []
         for dots, module, names in _IMPORT.findall(self._text(path) or b""):
-            base = path.parents[len(dots) - 1].joinpath(*module.decode().split("."))
-            if module and self._text(base.with_suffix(".py")) is not None:
-                candidates.append(base.with_suffix(".py"))
+            folder, base = path.parents[len(dots) - 1], module.decode().replace(".", "/")
+            if module and self._text(file := folder / f"{base}.py") is not None:
+                candidates.append(file)
             else:
-                candidates += [base / f"{name}.py" for name in re.findall(r"\w+", names.decode())]
+                words = re.findall(r"\w+", names.decode())
+                candidates += [folder / base / f"{name}.py" for name in words]
         return {candidate for candidate in candidates if self._text(candidate) is not None}
 
 
