@@ -133,7 +133,8 @@ def next_failure(state: Sweep, k: int) -> int:
             side.goal.budget = reach(choice)
         outcome, follower = find_fan(side.ahead, vertex, side.goal, flow, side.meter), NONE
         charge(choice, flow.cost, is_nearby, outcome == UNDECIDED)
-        state.budget -= flow.cost // (1 if flow.n_arcs > _LONG_FAN else _SHORT_FAN_DISCOUNT)
+        is_long = flow.n_arcs > _LONG_FAN and flow.n_arcs * flow.n_arcs > flow.cost // flow.n_arcs
+        state.budget -= flow.cost // (1 if is_long else _SHORT_FAN_DISCOUNT)
         if outcome == DRY:
             return vertex
         if outcome == COMPLETE:

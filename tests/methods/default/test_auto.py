@@ -30,6 +30,17 @@ def test_a_long_cycle_is_handed_to_dominators(kind):
     assert passes(graph, found) < 15
 
 
+@pytest.mark.parametrize(("spacing", "seed"), [(2, 1), (3, 2)])
+def test_a_large_small_world_is_not_taken_for_a_thin_graph(spacing, seed):
+    """Its first fans have over 40 edges, but that is few for what their searches reach."""
+    n = 100_000
+    chords = np.random.default_rng(seed).integers(n, size=(2, n // spacing)).T
+    graph = build(n, np.r_[ring(range(n), 2), chords])
+    found = kscc.edge_components(graph, 2, workers=1)
+    assert found.sizes.tolist() == [n]
+    assert passes(graph, found) < 7.5
+
+
 @pytest.mark.parametrize(("hubs", "k"), [(1, 2), (2, 3), (1, 3)])
 def test_a_hub_is_not_scanned_once_for_each_component(hubs, k):
     blades = [[*range(hubs), *range(first, first + 3)] for first in range(hubs, 9000, 3)]
