@@ -47,9 +47,12 @@ def find_fan(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter) -> in
 
 @kernel
 def is_worth_keeping(flow: Flow, graph: Csr, start: int) -> bool:
-    """Tell whether the paths of the complete fan from `start` should serve the next one too."""
+    """Tell whether the paths of the complete fan from `start` should serve the next one too.
+
+    For the edge kind they take room, and are given up once they have stopped saving work.
+    """
     if flow.kept_arcs:
-        return flow.cost < flow.first_cost and (flow.by_vertex or flow.n_arcs < flow.most_arcs)
+        return flow.by_vertex or (flow.cost < flow.first_cost and flow.n_arcs < flow.most_arcs)
     flow.first_cost, flow.most_arcs = flow.cost, flow.n_arcs + flow.spare_arcs
     return flow.cost > _COSTLY * row_length(graph, start)
 

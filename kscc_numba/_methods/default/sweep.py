@@ -130,7 +130,7 @@ def next_failure(state: Sweep, k: int) -> int:
             return vertex
         aim(side.goal, k, GONE)
         if is_nearby:
-            side.goal.budget = reach(choice)
+            side.goal.budget = reach(choice) + (flow.first_cost if follower != NONE else 0)
         outcome, follower = find_fan(side.ahead, vertex, side.goal, flow, side.meter), NONE
         charge(choice, flow.cost, is_nearby, outcome == UNDECIDED)
         is_long = flow.n_arcs > _LONG_FAN and flow.n_arcs * flow.n_arcs > flow.cost // flow.n_arcs

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from graphs import KINDS, build, clique, flipped, ring, solve, two_way
+from scipy.spatial import KDTree
 
 import kscc_numba as kscc
 
@@ -71,6 +72,22 @@ def test_kept_paths_serve_a_closed_ladder(kind):
 
 def test_kept_paths_serve_the_seeds_of_a_ring_lattice():
     assert passes(shuffled(3000, two_way(ring(range(3000), 12))), "vertex", 24) < 110
+
+
+def noisy_loop(n, degree, seed):
+    """The nearest neighbours of points near a circle."""
+    rng = np.random.default_rng(seed)
+    angles = np.sort(rng.random(n)) * 2 * np.pi
+    points = np.c_[np.cos(angles), np.sin(angles)] * (1 + rng.normal(size=(n, 1)) * 20 / n)
+    heads = KDTree(points).query(points, degree + 1)[1][:, 1:]
+    return kscc.Graph.from_edges(np.repeat(np.arange(n), degree), heads.ravel())
+
+
+def test_a_walk_round_a_noisy_loop_outlasts_its_costly_fans():
+    graphs = [noisy_loop(3000, 40, seed) for seed in range(6)]
+    found = [kscc.vertex_components(graph, 20, workers=1) for graph in graphs]
+    assert sum(each.stats.work for each in found) < 205 * 6 * graphs[0].n_edges
+    assert found[0] == kscc.vertex_components(graphs[0], 20, method="basic")
 
 
 def test_passed_seeds_and_scattered_rows_keep_a_dense_graph_cheap():
