@@ -1,18 +1,19 @@
-"""Time minimum cuts and pairs with capacities, beside igraph and SciPy. The values must agree.
+"""Time what uses weights: cuts and pairs beside igraph and SciPy, then components and dendrograms.
 
-A minimum cut is our whole call, from a SciPy matrix. For pairs we hold a `Graph`. igraph holds its
-graph in both cases, in a process of its own that is stopped at the time-out.
+Ours is the whole call from a SciPy matrix, but for pairs we hold a `Graph`. A peer holds its own,
+in a process of its own that is stopped at the time-out. The values must agree.
 """
 
 import argparse
 import functools
 import importlib.util
+import multiprocessing
 import sys
 from pathlib import Path
 
 import numpy as np
 import scipy.sparse as sp
-from measure import best_times, milliseconds_apart, table
+from measure import best_times, milliseconds_apart, table, with_peak_memory
 from scipy.sparse.csgraph import connected_components, maximum_flow
 
 import kscc_numba as kscc
@@ -87,8 +88,40 @@ def scipy_call(matrix, pairs):
     return lambda: [maximum_flow(capacities, *pair).flow_value for pair in pairs]
 
 
+def whole_calls(matrix, workers):
+    """Return the calls for components and for three dendrograms, each with its bytes an edge."""
+    k = np.quantile(np.minimum(matrix.sum(0), matrix.sum(1)), 0.1).item()
+    options = {"weight": True, "workers": workers}
+    return [
+        (functools.partial(kscc.edge_components, matrix, k, **options), 48),
+        (functools.partial(kscc.edge_dendrogram, matrix, **options), 80),
+        (functools.partial(kscc.threshold_dendrogram, matrix, 1, **options), 80),
+        (functools.partial(kscc.threshold_dendrogram, matrix, 3, **options), 80),
+    ]
+
+
+def memory_share(matrix, number):
+    """Return the peak memory of a call on all threads, over its bound. It needs a new process."""
+    whole_calls(planted(generators.uniform(200, 10)), 1)[number][0]()  # loads the kernels
+    call, per_edge = whole_calls(matrix, None)[number]
+    return with_peak_memory(call)[1] / (per_edge * matrix.nnz + 200 * matrix.shape[0])
+
+
+def whole_cells(matrix):
+    """Return the time of a pass, and each whole call's passes on one thread and its memory."""
+    calls = [call for call, _ in whole_calls(matrix, 1)]
+    for call in calls:
+        call()
+    scipy = functools.partial(connected_components, matrix.astype(float), connection="strong")
+    floor, *times = best_times(scipy, *calls, repeats=3)
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        shares = [pool.apply(memory_share, (matrix, number)) for number in range(len(calls))]
+    cells = (f"{t / floor:,.1f} ({share:.0%})" for t, share in zip(times, shares, strict=True))
+    return f"{1000 * floor:,.1f}", *cells
+
+
 def main():
-    """Print the table."""
+    """Print the tables."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="graph files with weights to add")
     parser.add_argument("--size", type=float, default=1, help="scales the generated graphs")
@@ -96,12 +129,15 @@ def main():
     options = parser.parse_args()
     if not importlib.util.find_spec("igraph"):
         sys.exit("this needs igraph: run pip install igraph")
-    rows = []
+    rows, whole = [], []
     for name, matrix in graphs(options):
         cells = *cut_cells(matrix, options.timeout), *pair_cells(matrix, options.timeout)
         rows.append([name, f"{matrix.nnz:,}", *cells])
+        whole.append([name, *whole_cells(matrix)])
     cuts = "minimum cut", "`edge_cut`, ms", "passes", "igraph, ms"
     print(table(["graph", "edges", *cuts, f"{PAIRS} pairs, ms", "igraph, ms", "SciPy, ms"], rows))
+    trees = "`edge_dendrogram`", "`threshold_dendrogram`", "the same, k = 3"
+    print(table(["graph", "pass, ms", "`edge_components`", *trees], whole))
 
 
 if __name__ == "__main__":
