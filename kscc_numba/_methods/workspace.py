@@ -3,7 +3,7 @@
 import collections
 import contextlib
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, Self, TypeVar, cast
 
 import numpy as np
 
@@ -38,6 +38,7 @@ class Size(NamedTuple):
     members: int  # of all sets in the stack, in the components, or in a side's cuts
     arcs: int  # steps of the paths of a fan
     threads: int  # 2 if two threads can search the two sides at once
+    fills: int  # 1 if the arena gets filled; 0 with weights, whose search leaves much of it alone
 
     @property
     def arena_bytes(self) -> int:
@@ -61,13 +62,10 @@ def bytes_per_vertex(threads: int) -> int:
 def size_for(problem: Problem, pending: Csr, m: int, room: int, threads: int) -> Size:
     """Fit sets of up to m edges; `room` scales what has no useful bound."""
     n, n_input = int(np.diff(pending.indptr).max()), len(problem.graph.indptr) - 1
-    members, arcs = (
-        room * (len(pending.indices) + len(pending.indptr) + m // 8 + 16),
-        room * problem.rule.k * n,
-    )
-    return Size(
-        n, m, n_input, members, n if problem.rule.by_vertex else max(n, min(m, arcs)), threads
-    )
+    members = room * (len(pending.indices) + len(pending.indptr) + m // 8 + 16)
+    arcs = room * problem.rule.k * n
+    arcs = n if problem.rule.by_vertex else max(n, min(m, arcs))
+    return Size(n, m, n_input, members, arcs, threads, 0 if len(problem.weights.values) else 1)
 
 
 class Workspace:
@@ -76,7 +74,7 @@ class Workspace:
     def __init__(self, size: Size) -> None:
         n, m = size.n, size.m
         check_memory(0, f"the searches in {n:,} vertices and {m:,} edges", size.reserved_bytes)
-        self.size, self.arena = size, Arena(size.arena_bytes)
+        self.size, self.arena = size, Arena(size.arena_bytes, gets_filled=size.fills > 0)
         self._extras: dict[Any, Any] = {}
         self.n_bytes = size.arena_bytes  # and those of the large extras
         self._local, seeds = np.zeros(size.n_input, np.uint32), roomy(n)
@@ -116,12 +114,12 @@ class Workspace:
         stack.indptr[: len(pending.indptr)], stack.members[: len(pending.indices)] = pending
         return piece
 
-    def extra(self, allocate: Callable[[Piece, Arena], Extra], n_bytes: int = 0) -> Extra:
+    def extra(self, allocate: Callable[[Self], Extra], n_bytes: int = 0) -> Extra:
         """Return what a method needs beyond the piece, allocating its `n_bytes` the first time."""
         if allocate not in self._extras:
             check_memory(0, f"the searches in {self.size.m:,} edges", n_bytes)
             self.n_bytes += n_bytes
-            self._extras[allocate] = allocate(self.piece, self.arena)
+            self._extras[allocate] = allocate(self)
         return cast("Extra", self._extras[allocate])
 
 

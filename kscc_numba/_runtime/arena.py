@@ -15,7 +15,7 @@ from .._compiler.spans import ByteArray, IndexArray
 
 _LINE = 64  # bytes; no two arrays share a cache line
 _FRESH = 32 << 20  # a block this large comes straight from the system, so zeros cost nothing
-_MAPPED = 1 << 18  # from this size, mapping pages costs less than zeroing them
+_MAPPED = 1 << 16  # bytes; a smaller array is not worth a mapping of its own
 
 
 def roomy(size: int, dtype: type[np.number] = np.uint32) -> NDArray[Any]:
@@ -32,9 +32,12 @@ def roomy(size: int, dtype: type[np.number] = np.uint32) -> NDArray[Any]:
 class Arena:
     """Hands out parts of one block, and separate arrays once that is used up."""
 
-    def __init__(self, size: int) -> None:
-        self._is_zero = size >= _FRESH
-        self._free = (np.zeros if self._is_zero else np.empty)(size, np.uint8)
+    def __init__(self, size: int, *, gets_filled: bool = True) -> None:
+        self._is_zero = size >= _FRESH or not gets_filled
+        if gets_filled:
+            self._free = (np.zeros if self._is_zero else np.empty)(size, np.uint8)
+        else:
+            self._free = roomy(size, np.uint8)
 
     def bytes(self, size: int, *, zero: bool = False) -> ByteArray:
         """Return an array of bytes."""

@@ -12,7 +12,7 @@ from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, draw
 from .amounts import add_up_degrees, is_far_below
 from .network import Network, demand
-from .residual import forget_flow
+from .residual import forget_flow, new_residual
 from .router import follow
 from .shore import Shore, take_dry_side, take_one, weigh
 from .sinks import (
@@ -40,7 +40,7 @@ class CutSearch(Struct):
 
 def new_cut_search(network: Network, meter: Meter) -> CutSearch:
     """Allocate for a network. One set of sinks serves both directions."""
-    n, sinks = len(network.out.rows.indptr) - 1, new_sinks(network)
+    n, sinks = len(network.out.rows.indptr) - 1, new_sinks(new_residual(network))
     sinks.meter = meter
     in_degree, out_degree = np.empty((2, n), np.int64)
     return CutSearch(sinks, sinks, in_degree, out_degree, Shore(np.empty(n, np.uint32)))

@@ -10,7 +10,7 @@ from ..containers.sets import Sets, add, finish
 from ..csr import Csr
 from .amounts import is_far_below
 from .network import Network, demand
-from .residual import carried, forget_flow, take
+from .residual import carried, forget_flow, new_residual, take
 from .router import Router, new_router, send
 from .shore import Shore, take_dry_side, take_one, weigh
 
@@ -25,7 +25,7 @@ class PairFlow(Struct):
 def new_pair_flow(network: Network) -> PairFlow:
     """Allocate for a graph's network. The flow gets a bar of its own."""
     own = Network(network.out, network.into, network.weights, network.is_real)
-    router = new_router(own)
+    router = new_router(new_residual(own))
     router.sinks, router.limit = np.zeros(1, np.uint32), 1
     return PairFlow(router, Shore(roomy(len(router.rank))))
 

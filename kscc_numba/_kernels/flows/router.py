@@ -18,8 +18,8 @@ from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter, spend
 from ..csr import look_ahead, row_length
 from .goal import GONE, UNLIMITED
-from .network import Edges, Network, edge_at
-from .residual import Residual, Uses, is_open, list_edge, new_residual, room, take
+from .network import Edges, edge_at
+from .residual import Residual, Uses, is_open, list_edge, room, take
 
 _LEAD = 4  # edges for each sink that the near end scans first, as most flows are local
 _GRACE = 16  # edges that even the shortest search may scan after a path
@@ -59,9 +59,9 @@ class Router(Struct):
     far_is_dry: bool = False  # which end holds the cut after a failure
 
 
-def new_router(network: Network) -> Router:
+def new_router(residual: Residual) -> Router:
     """Allocate for flow along the edges."""
-    n, residual = len(network.out.rows.indptr) - 1, new_residual(network)
+    n, network = len(residual.busy), residual.network
     rank = np.full(n, NONE, np.uint32)
     out, into, leaving, entering = network.out, network.into, residual.leaving, residual.entering
     near = End(out, into, leaving, entering, True, 1, *_new_tree(n))

@@ -14,8 +14,8 @@ from ..._runtime.meter import Meter, spend
 from ..containers.buckets import LEVELS, Buckets, lowest_level, put, take, take_oldest
 from ..csr import look_ahead, row_length
 from .goal import GONE
-from .network import Network, capacity, edge_at
-from .residual import forget_flow
+from .network import capacity, edge_at
+from .residual import Residual, forget_flow
 from .router import Router, new_router, send
 
 _RECOUNT = 16  # looking at so many vertices costs about as much as the edges into one sink
@@ -39,9 +39,9 @@ class Sinks(Struct):
     last_support: int = 0  # of the vertex that `best_supported` has given
 
 
-def new_sinks(network: Network) -> Sinks:
+def new_sinks(residual: Residual) -> Sinks:
     """Allocate for no sinks yet."""
-    router = new_router(network)
+    router = new_router(residual)
     n, no_labels = len(router.rank), router.rank[:0]
     support, is_risen = roomy(n, np.int64), roomy(n, np.uint8)
     newest, oldest = np.full((2, LEVELS), NONE, np.uint32)

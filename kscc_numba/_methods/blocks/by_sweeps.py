@@ -11,6 +11,7 @@ from ..._kernels.csr import Csr, select_rows, stack_rows
 from ..._kernels.flows.amounts import add_up_degrees
 from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.flows.network import Network, network_of
+from ..._kernels.flows.residual import new_residual
 from ..._kernels.flows.shore import Shore
 from ..._kernels.flows.sinks import new_sinks
 from ..._kernels.within import edges_within
@@ -107,7 +108,7 @@ class BlockSearch:
         return np.minimum(out, into)
 
     def _new_sweep(self, network: Network, deadline: Deadline) -> BlockSweep:
-        sinks, shore = new_sinks(network), Shore(roomy(self._n))
+        sinks, shore = new_sinks(new_residual(network)), Shore(roomy(self._n))
         sinks.meter = self._team.new_meter()
         chains = new_chains(self._n, len(network.out.rows.indices))
         classes = new_partition(Csr(np.zeros(1, np.uint32), sinks.order[:0]), 0)  # none yet

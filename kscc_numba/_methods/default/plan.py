@@ -4,8 +4,8 @@ from ..._compiler.jit import step
 from ..._compiler.structs import Struct
 from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.separators import cut_at_dominators
-from ..._runtime.arena import Arena
 from ..piece import Piece, edge_count, live_count
+from ..workspace import Workspace
 from .proof import accept_tree, forget
 from .sweep import Sweep, new_sweep, sweep
 
@@ -23,8 +23,9 @@ class Plan(Struct):
     setbacks: int = 0  # searches of this piece that ended with cuts
 
 
-def new_plan(piece: Piece, arena: Arena) -> Plan:
-    """Allocate to fit a piece."""
+def new_plan(workspace: Workspace) -> Plan:
+    """Allocate to fit a workspace."""
+    piece, arena = workspace.piece, workspace.arena
     out, into = piece.out, piece.into
     return Plan(
         piece, new_sweep(out, True, arena), new_sweep(into, into.scratch is not out.scratch, arena)

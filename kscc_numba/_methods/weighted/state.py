@@ -8,10 +8,11 @@ from ..._compiler.structs import Struct
 from ..._kernels.csr import look_ahead, prefetch_each
 from ..._kernels.flows.lowest_cut import CutSearch
 from ..._kernels.flows.network import Edges, Network
+from ..._kernels.flows.residual import new_residual
 from ..._kernels.flows.router import follow
 from ..._kernels.flows.shore import Shore
 from ..._kernels.flows.sinks import Sinks, forget_sinks, new_sinks
-from ..._runtime.arena import Arena, roomy
+from ..._runtime.arena import roomy
 from ..._runtime.meter import spend
 from ..piece import Piece, set_rows
 from ..workspace import Workspace
@@ -56,13 +57,16 @@ def state_in(workspace: Workspace) -> State:
     return state
 
 
-def _new_state(piece: Piece, arena: Arena) -> State:
+def _new_state(workspace: Workspace) -> State:
+    piece = workspace.piece
     n, m = len(piece.names), len(piece.copy.indices)
     edges, weights = np.empty(m, np.uint32), np.empty(m, np.int64)
     network = Network(Edges(piece.copy, edges[:0]), Edges(piece.reverse_copy, edges), weights)
+    first = new_residual(network)  # a sweep or a repair leaves no flow, so one thread needs one
+    second = new_residual(network) if workspace.size.threads > 1 else first
     into, out = (
-        Direction(new_sinks(network), roomy(n, np.int64), roomy(2 * n + 2), side.rank, roomy(n))
-        for side in (piece.into, piece.out)
+        Direction(new_sinks(flow), roomy(n, np.int64), roomy(2 * n + 2), side.rank, roomy(n))
+        for side, flow in ((piece.into, first), (piece.out, second))
     )
     lowest = CutSearch(into.sinks, out.sinks, into.degree, out.degree, Shore(out.doubt))
     return State(piece, network, weights, into, out, lowest)
