@@ -28,7 +28,7 @@ from ._results.failures import Failures
 from ._results.hierarchy import Hierarchy
 from ._structure import dominators, strong_articulation_points, strong_bridges
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Components",

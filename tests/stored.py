@@ -34,6 +34,24 @@ def results(naming, options):
     for name in ("edge_blocks", "vertex_blocks", "edge_failures", "vertex_failures"):
         if hasattr(kscc, name):  # from 0.2
             found[name] = getattr(kscc, name)(graph)
+    if hasattr(kscc, "Dendrogram"):  # from 0.3
+        found |= weighted_results(NAMINGS[naming], options)
+    return found
+
+
+def weighted_results(name, options):
+    found = {}
+    for kind, unit in (("whole", 3), ("real", 0.1)):
+        ends = ([name(edge[end]) for edge in EDGES] for end in (0, 1))
+        weights = [unit * (1 + a * b % 5) for a, b in EDGES]
+        graph = kscc.Graph.from_edges(*ends, weights=weights, **OPTIONS[options])
+        found |= {
+            f"{kind} graph": graph,
+            f"{kind} components": kscc.edge_components(graph, 2.5 * unit),
+            f"{kind} cut": kscc.edge_cut(graph),
+            f"{kind} dendrogram": kscc.edge_dendrogram(graph),
+            f"{kind} thresholds": kscc.threshold_dendrogram(graph, ascending=unit < 1),
+        }
     return found
 
 
