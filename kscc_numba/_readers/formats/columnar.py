@@ -33,7 +33,9 @@ def read_parquet(content: bytes | Path, options: Options) -> Edges:
 
         def column(i: int) -> Column:
             name = schema.names[i]
-            return as_column(file.read([name]).column(name), name)
+            # pyarrow 18 cannot read a file without row groups, which polars writes for no rows.
+            table = file.read([name]) if file.num_row_groups else schema.empty_table()
+            return as_column(table.column(name), name)
 
         return read_table("Parquet", _as_table(schema, column), options)
 
