@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from . import internals, notice, store
-from .digest import Sources, settings_digest, short_hash
+from .digest import SourceFiles, settings_digest, short_hash
 
 used_folders: set[Path] = set()  # where this process has found or left code
 failures: list[Exception] = []  # why it could not leave some
 
-_SOURCES = Sources()  # as they were imported
+_SOURCES = SourceFiles()  # as they were imported
 _NO_SOURCE = "the package has no source files here, by which stale code could be told"
 
 

@@ -24,7 +24,7 @@ def short_hash(*parts: object) -> str:
     return hashlib.sha256(ascii([str(part) for part in parts]).encode()).hexdigest()[:16]
 
 
-class Sources:
+class SourceFiles:
     """The package's source files, each as it was when first asked for."""
 
     def __init__(self) -> None:

@@ -17,7 +17,7 @@ from pathlib import Path
 
 import numba
 
-from .digest import Sources, short_hash
+from .digest import SourceFiles, short_hash
 
 PACKAGE = Path(__file__).parents[1]
 
@@ -102,7 +102,7 @@ def _checksum(name: str, content: bytes) -> bytes:
 @functools.cache  # once in a process is enough
 def _remove_stale_files(folder: Path) -> None:
     """Remove the code of sources that this install no longer has, on whichever machine it ran."""
-    sources = Sources()  # read afresh: the package may have been updated under this process
+    sources = SourceFiles()  # read afresh: the package may have been updated under this process
     for path in folder.glob("*.nbc*"):
         if name := _NAME.fullmatch(path.name):
             module = PACKAGE.joinpath(*name["module"].split(".")).with_suffix(".py")

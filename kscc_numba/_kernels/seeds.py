@@ -128,7 +128,7 @@ def _has_short_fan(ahead: Csr, start: int, side: Side) -> bool:
     n_ends = n_middles = 0
     row = ahead.indices[ahead.indptr[start] : ahead.indptr[start + 1]]
     for head in row:
-        ends[n_ends] = middles[n_middles] = head
+        ends[n_ends] = middles[n_middles] = head  # it stays in at most one list, with no branch
         n_ends += rank[head] == _TARGET
         n_middles += rank[head] == _OTHER
     for end in ends[:n_ends]:

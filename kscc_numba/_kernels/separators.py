@@ -31,7 +31,8 @@ def cut_at_top_components(in_edges: Csr, alive: ByteArray, blue: IndexArray, sid
         if alive[vertex] and is_top[label[vertex]]:
             following[vertex], first[label[vertex]] = first[label[vertex]], vertex
             for tail in in_edges.indices[in_edges.indptr[vertex] : in_edges.indptr[vertex + 1]]:
-                is_top[label[vertex]] &= label[tail] == label[vertex] or not alive[tail]
+                if alive[tail] and label[tail] != label[vertex]:
+                    is_top[label[vertex]] = 0
             spend(side.meter, row_length(in_edges, vertex))
     for component in range(count):
         member = first[component]

@@ -51,4 +51,4 @@ def new_side(ahead: Csr, behind: Csr, members: int, scratch: Scratch, arena: Are
 def reset_ranks(rank: IndexArray, alive: ByteArray, k: int) -> None:
     """Make no vertex a source, and bar the dead ones."""
     for vertex in range(len(alive)):
-        rank[vertex] = GONE + k * alive[vertex]
+        rank[vertex] = GONE + k if alive[vertex] else GONE

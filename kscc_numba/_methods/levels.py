@@ -125,8 +125,9 @@ def _keep_core(sets: Csr, core: IndexArray, k: int, smallest: int, kept: Csr) ->
     for index in range(len(sets.indptr) - 1):
         size = kept.indptr[count]
         for vertex in sets.indices[sets.indptr[index] : sets.indptr[index + 1]]:
-            kept.indices[size] = vertex
-            size += core[vertex] >= k
+            if core[vertex] >= k:
+                kept.indices[size] = vertex
+                size += 1
         if size - kept.indptr[count] >= smallest:
             count += 1
             kept.indptr[count] = size

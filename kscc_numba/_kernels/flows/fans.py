@@ -13,24 +13,15 @@ from ..._compiler.jit import LIMIT, NONE, kernel, step
 from ..._runtime.meter import Meter, draw, spend
 from ..csr import Csr, look_ahead, prefetch_each, row_length
 from .blocking import add_blocking_flow
-from .flow import (
-    BUSY,
-    CARRIES,
-    ENTERED,
-    REACHED,
-    Flow,
-    forget_search,
-    take_path,
-)
+from .flow import BUSY, CARRIES, ENTERED, REACHED, Flow, forget_search, take_path
 from .goal import GONE, UNLIMITED, Goal
 
 COMPLETE, DRY, UNDECIDED = range(3)  # how the look for a fan ends
 
 _GLIMPSE = 32  # entries of a row that are prefetched; a search may leave a longer row early
 _GOLDEN = 1_640_531_527  # 2**32 over the golden ratio squared, whose multiples spread evenly
-# A blocking flow costs several searches. It follows each one, once this many have each found at
-# most this share of the paths that were missing.
-_PATIENCE, _SCANTY = 3, 4
+_POOR = 4  # a search is poor if it leaves this many times as many paths missing as it has found
+_POOR_SEARCHES = 3  # after this many, a blocking flow follows each search; it costs several
 _COSTLY = 32  # a fan that costs this many times its start's edges is dearer than taking over
 
 
@@ -72,7 +63,7 @@ def _add_paths(
     graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_vertex: bool
 ) -> int:
     flow.missing, flow.cost, outcome = goal.paths, 0, COMPLETE
-    flow.heads, flow.kept_arcs, scanty = graph.indices, flow.n_arcs, 0
+    flow.heads, flow.kept_arcs, n_poor = graph.indices, flow.n_arcs, 0
     while flow.missing:
         before, cost = flow.missing, flow.cost
         stop = _search(graph, start, goal, flow, meter, by_vertex)
@@ -84,9 +75,11 @@ def _add_paths(
             take_path(flow, stop, by_vertex)
             outcome = UNDECIDED
         forget_search(flow)
-        scanty += outcome == COMPLETE and _SCANTY * (before - flow.missing) <= flow.missing
-        if scanty >= _PATIENCE and outcome == COMPLETE and flow.missing >= _SCANTY:
-            add_blocking_flow(graph, start, goal, 2 * (flow.cost - cost), flow, meter)
+        if outcome == COMPLETE:
+            if _POOR * (before - flow.missing) <= flow.missing:
+                n_poor += 1
+            if n_poor >= _POOR_SEARCHES and flow.missing >= _POOR:
+                add_blocking_flow(graph, start, goal, 2 * (flow.cost - cost), flow, meter)
     return outcome
 
 
@@ -99,10 +92,12 @@ def _search(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_ver
     """
     search = flow.search
     search.vertex[0], search.size = start, 1
-    flow.marks[start] |= REACHED if flow.marks[start] & BUSY else REACHED | ENTERED
+    flow.marks[start] |= REACHED
+    if not flow.marks[start] & BUSY:  # else a kept path through it can be walked back
+        flow.marks[start] |= ENTERED
     horizon = goal.budget + draw(meter, min(goal.budget, LIMIT))
-    place, spent, patience, salt = 0, 0, UNLIMITED, goal.paths - flow.missing
-    while place < search.size and flow.missing and spent <= patience:
+    place, spent, deadline, salt = 0, 0, UNLIMITED, goal.paths - flow.missing
+    while place < search.size and flow.missing and spent <= deadline:
         look_ahead(graph, search.vertex, place, search.size)
         if place == 0 or search.branch[search.branch[place]]:
             length, before = row_length(graph, search.vertex[place]), flow.missing
@@ -113,7 +108,7 @@ def _search(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_ver
             else:
                 spent += _scan_edges(graph, place, offset, most, goal, flow)
             if flow.missing < before:
-                patience = 2 * spent
+                deadline = 2 * spent
             elif most < length:
                 break
         place += 1
@@ -143,13 +138,13 @@ def _scan_edges(graph: Csr, place: int, offset: int, most: int, goal: Goal, flow
         head = graph.indices[edge]
         if marks[head] & REACHED or rank[head] == GONE or (busy and flow.used[edge] == CARRIES):
             continue
-        if _step(place, edge, head, rank[head] < goal.limit, flow, False):
+        if _grow(place, edge, head, rank[head] < goal.limit, flow, False):
             return i + 1
     arc = flow.entry[vertex] - 1 if busy else -1
     while arc >= 0:  # backward along the paths that run into this vertex
         tail, edge, arc = flow.tail[arc], flow.taken[arc], flow.older[arc] - 1
         is_open = flow.used[edge] == CARRIES and not marks[tail] & REACHED
-        if is_open and _step(place, edge, tail, rank[tail] < goal.limit, flow, False):
+        if is_open and _grow(place, edge, tail, rank[tail] < goal.limit, flow, False):
             break
     return most
 
@@ -161,8 +156,9 @@ def _scan_vertices(graph: Csr, place: int, offset: int, most: int, goal: Goal, f
     vertex = search.vertex[place]
     begin, end = graph.indptr[vertex], graph.indptr[vertex + 1]
     prefetch_each(rank, graph.indices[begin + offset : min(end, begin + offset + _GLIMPSE)])
-    # One more step enters a busy vertex from behind, to take its path back further.
-    for i in range(most + (marks[vertex] & ENTERED == 0)):
+    # A vertex that was reached backward is entered last, to take its path back further.
+    n_heads = most if marks[vertex] & ENTERED else most + 1
+    for i in range(n_heads):
         head = graph.indices[_wrapped(begin + offset + i, begin, end)] if i < most else vertex
         if marks[head] & ENTERED or rank[head] == GONE:
             continue
@@ -172,7 +168,7 @@ def _scan_vertices(graph: Csr, place: int, offset: int, most: int, goal: Goal, f
         if is_target or reached != head:
             search.gates[search.n_gates] = head
             search.n_gates += 1
-        if not marks[reached] & REACHED and _step(place, head, reached, is_target, flow, True):
+        if not marks[reached] & REACHED and _grow(place, head, reached, is_target, flow, True):
             return min(i + 1, most)
     return most
 
@@ -183,7 +179,7 @@ def _wrapped(edge: int, begin: int, end: int) -> int:
 
 
 @kernel
-def _step(place: int, via: int, reached: int, is_target: bool, flow: Flow, by_vertex: bool) -> bool:
+def _grow(place: int, via: int, reached: int, is_target: bool, flow: Flow, by_vertex: bool) -> bool:
     """Grow the search tree from `place`, and tell whether its other edges are of no more use."""
     search = flow.search
     new = search.size

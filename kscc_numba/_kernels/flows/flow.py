@@ -12,7 +12,8 @@ from ..._compiler.structs import Struct
 from ..._runtime.arena import Arena, roomy
 from ..containers.sets import BufferFullError, Sets, add, finish
 
-# The bits of `Flow.marks`. The first two belong to one search; a path runs into a busy vertex.
+# The bits of `Flow.marks`. The first two belong to one search. A path runs into a busy vertex, and
+# a listed one is in `taken`.
 REACHED, ENTERED, BUSY, _LISTED = 1, 2, 4, 8
 _FOLLOWED = 16  # within `restart_paths`: a path goes on from the vertex
 # The values of `Flow.used`, for an edge that has an arc.
@@ -87,10 +88,14 @@ def _augment_vertices(flow: Flow, place: int) -> None:
         head, place = search.via[place], search.parent[place]
         tail = search.vertex[place]
         if not marks[head] & _LISTED:
+            marks[head] |= _LISTED
             flow.taken[flow.n_arcs] = head
             flow.n_arcs += 1
         flow.entry[head] = tail
-        marks[head] = marks[head] & ~BUSY | _LISTED | BUSY * (head != tail)
+        if head == tail:  # the search went back through this vertex, which frees it
+            marks[head] &= ~BUSY
+        else:
+            marks[head] |= BUSY
 
 
 @kernel
@@ -120,9 +125,9 @@ def forget_search(flow: Flow) -> None:
     """Take the last search's marks off."""
     search = flow.search
     for vertex in search.vertex[: search.size]:
-        flow.marks[vertex] &= BUSY | _LISTED
+        flow.marks[vertex] &= ~(REACHED | ENTERED)
     for vertex in search.gates[: search.n_gates]:
-        flow.marks[vertex] &= BUSY | _LISTED
+        flow.marks[vertex] &= ~(REACHED | ENTERED)
     search.size = search.n_gates = 0
 
 

@@ -43,5 +43,6 @@ def _wire(
         row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
         for i, head in enumerate(row):
             heads[DEGREE * base + (DEGREE * i if ring > 1 else i)] = inlet[head]
-            inlet[head] += first[head + 1] > first[head] + 1
+            if first[head + 1] - first[head] > 1:  # each vertex of a ring takes one edge
+                inlet[head] += 1
         spend(meter, len(row))

@@ -35,7 +35,7 @@ SEPARATOR = 6  # only in the whole graph
 _OUTSIDE, _ISOLATED, _SEPARATING = 1, 2, 3  # values of `alive` inside `_keep_isolated`
 
 
-class Levels(Struct):
+class LevelGraph(Struct):
     """The level graph of one direction, and what builds it."""
 
     first_in: IndexArray  # by vertex: its in-edges before this one are dead
@@ -47,20 +47,21 @@ class Levels(Struct):
     without_blue: Rule  # what separates the rest once the blue vertices are taken out
 
 
-def new_levels(piece: Piece) -> Levels:
+def new_level_graph(piece: Piece) -> LevelGraph:
     """Allocate to fit the piece."""
     n, m = len(piece.names), len(piece.into.ahead.indices)
     blue, sources, first_in, first_out = np.empty((4, n), np.uint32)
-    return Levels(first_in, first_out, new_csr(n, m), new_csr(n, m), blue, sources, Rule(0, True))
+    in_edges, out_edges = new_csr(n, m), new_csr(n, m)
+    return LevelGraph(first_in, first_out, in_edges, out_edges, blue, sources, Rule(0, True))
 
 
 def solve(workspace: Workspace) -> None:
     """Empty the piece's stack."""
-    k_scc(workspace.piece, new_levels(workspace.piece))
+    k_scc(workspace.piece, new_level_graph(workspace.piece))
 
 
 @entry
-def k_scc(piece: Piece, levels: Levels) -> None:
+def k_scc(piece: Piece, levels: LevelGraph) -> None:
     """Run the paper's kSCC. The larger side of each split stays in place; the other is pushed."""
     while piece.stack.fill.count:
         start(piece, levels)
@@ -77,7 +78,7 @@ def k_scc(piece: Piece, levels: Levels) -> None:
 
 
 @entry
-def start(piece: Piece, levels: Levels) -> None:
+def start(piece: Piece, levels: LevelGraph) -> None:
     """Load and peel the top of the stack."""
     load(piece, piece.problem.rule.k, False)
     peel(piece)
@@ -87,7 +88,7 @@ def start(piece: Piece, levels: Levels) -> None:
 
 
 @entry
-def isolated_set_level(piece: Piece, levels: Levels, level: int) -> int:
+def isolated_set_level(piece: Piece, levels: LevelGraph, level: int) -> int:
     """Run kIsolatedSetLevel and split at what it finds. Both directions must have a blue vertex."""
     rule, side, alive = piece.problem.rule, piece.out, piece.life.alive
     for direction in range(2):
@@ -107,7 +108,7 @@ def isolated_set_level(piece: Piece, levels: Levels, level: int) -> int:
 
 
 @entry
-def isolated_set(piece: Piece, levels: Levels) -> int:
+def isolated_set(piece: Piece, levels: LevelGraph) -> int:
     """Run kIsolatedSet, the search of all that remains, and split at what it finds."""
     piece.rounds += 1
     _build_level(piece, levels, 0, LIMIT)
@@ -121,13 +122,14 @@ def _least_top_degree(piece: Piece) -> int:
     """Return the paper's gamma: the smaller of the largest in-degree and the largest out-degree."""
     most_out = most_in = 0
     for vertex in range(piece.n):
-        most_out = max(most_out, piece.life.alive[vertex] * piece.out.degree[vertex])
-        most_in = max(most_in, piece.life.alive[vertex] * piece.into.degree[vertex])
+        if piece.life.alive[vertex]:
+            most_out = max(most_out, piece.out.degree[vertex])
+            most_in = max(most_in, piece.into.degree[vertex])
     return min(most_out, most_in)
 
 
 @kernel
-def _build_level(piece: Piece, levels: Levels, direction: int, width: int) -> int:
+def _build_level(piece: Piece, levels: LevelGraph, direction: int, width: int) -> int:
     """Keep `width` in-edges of each vertex, in the graph or (1) its reverse; count the blue ones.
 
     A dead entry that is met moves before `first`, so that it is met only once.
@@ -149,8 +151,9 @@ def _build_level(piece: Piece, levels: Levels, direction: int, width: int) -> in
                 edge += 1
             level.indices[size] = entries[edge]
             size, edge = size + 1, edge + 1
-        levels.blue[n_blue] = vertex
-        n_blue += degree[vertex] > width
+        if degree[vertex] > width:
+            levels.blue[n_blue] = vertex
+            n_blue += 1
         spend(piece.out.meter, edge - begin)
     level.indptr[n] = size
     transpose(level, alive[:n], levels.out_edges, n, piece.out.meter)
@@ -158,17 +161,20 @@ def _build_level(piece: Piece, levels: Levels, direction: int, width: int) -> in
 
 
 @kernel
-def _search_from_blue(piece: Piece, levels: Levels, blue: IndexArray) -> int:
+def _search_from_blue(piece: Piece, levels: LevelGraph, blue: IndexArray) -> int:
     """Search one flow graph for each blue vertex: that vertex as root, with edges to the others."""
     alive, rows, sources = piece.life.alive, levels.out_edges, levels.sources
     for root in blue:
         size = 0
         for vertex in blue:
-            sources[size], alive[vertex] = vertex, 0
-            size += vertex != root
+            alive[vertex] = 0  # so that it is not listed again as the root's successor
+            if vertex != root:
+                sources[size] = vertex
+                size += 1
         for vertex in rows.indices[rows.indptr[root] : rows.indptr[root + 1]]:
-            sources[size] = vertex
-            size += alive[vertex]
+            if alive[vertex]:
+                sources[size] = vertex
+                size += 1
         for vertex in blue:
             alive[vertex] = vertex != root
         rule, side = piece.problem.rule, piece.out
@@ -180,7 +186,7 @@ def _search_from_blue(piece: Piece, levels: Levels, blue: IndexArray) -> int:
 
 
 @kernel
-def _search_without_blue(piece: Piece, levels: Levels, blue: IndexArray) -> int:
+def _search_without_blue(piece: Piece, levels: LevelGraph, blue: IndexArray) -> int:
     """Search for a separator that holds every blue vertex."""
     for vertex in blue:
         piece.life.alive[vertex] = 0
@@ -194,7 +200,7 @@ def _search_without_blue(piece: Piece, levels: Levels, blue: IndexArray) -> int:
 
 
 @kernel
-def _search_whole(piece: Piece, levels: Levels, rule: Rule) -> int:
+def _search_whole(piece: Piece, levels: LevelGraph, rule: Rule) -> int:
     """Search the live part of the level graph, which must be all white."""
     alive, cuts = piece.life.alive, piece.out.cuts
     if cut_at_top_components(levels.in_edges, alive, levels.blue[:0], piece.out) > 1:

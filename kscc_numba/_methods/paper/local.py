@@ -76,18 +76,8 @@ def solve(workspace: Workspace) -> None:
     """Solve the whole input, which must be all that is on the piece's stack."""
     piece = workspace.piece
     graph, first = to_degree_three(piece.problem.graph, piece.out.meter)
-    n, problem = (
-        len(graph.indptr) - 1,
-        Problem(
-            graph,
-            piece.problem.rule,
-            piece.problem.simple,
-            False,
-            2,
-            piece.problem.known,
-            UNWEIGHTED,
-        ),
-    )
+    n, given = len(graph.indptr) - 1, piece.problem
+    problem = Problem(graph, given.rule, given.simple, False, 2, given.known, UNWEIGHTED)
     # A ball lists at most one cut for each of its vertices, and a cut is two sets.
     everything = whole_graph(n)
     size = size_for(problem, everything, DEGREE * n, 2, 1)

@@ -18,7 +18,7 @@ def search(edges, kind, k, level=None):
     """Return the branch taken, the sets pushed, and the vertices that stay in place."""
     n = max(map(max, edges)) + 1
     piece = workspace(n, edges, kind, k)
-    levels = h.new_levels(piece)
+    levels = h.new_level_graph(piece)
     h.start(piece, levels)
     assert piece.life.alive.all(), "peeling must not do the search's job"
     if level is None:
@@ -159,7 +159,7 @@ def test_a_dead_entry_is_met_only_once(direction):
     dead, core = range(300), range(300, 320)
     edges = direction(clique(core) + [(v, w) for v in dead for w in core])
     piece = workspace(320, edges + direction([(w, v) for v in dead for w in core[:2]]), "edge", 2)
-    levels = h.new_levels(piece)
+    levels = h.new_level_graph(piece)
     h.start(piece, levels)
     piece.life.alive[dead] = 0
     piece.out.degree[core] = piece.into.degree[core] = len(core) - 1
