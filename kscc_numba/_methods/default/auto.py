@@ -33,11 +33,12 @@ def work_off(plan: Plan) -> None:
 def _prove(plan: Plan) -> None:
     """Cut sets off a peeled piece until the rest is a component, or is better loaded afresh."""
     piece, out, into = plan.piece, plan.out.proof, plan.into.proof
-    plan.is_thin, plan.setbacks, out.cost, into.cost = False, 0, 0, 0
+    plan.is_thin, plan.cut_rounds, out.cost, into.cost = False, 0, 0, 0
     _start_afresh(plan)
     while True:
         if not (out.holds and (into.holds or piece.problem.symmetric)):
-            piece.rounds += not out.holds
+            if not out.holds:
+                piece.rounds += 1
             in_halves(plan, SEARCH)
         elif _seeds_hold(plan):
             emit(piece, piece.components)
@@ -56,11 +57,11 @@ def _cut_and_repair(plan: Plan) -> bool:
             apply_cuts(piece, cuts)
     if piece.life.n_dead == first_dead:
         return True
-    plan.setbacks += 1
+    plan.cut_rounds += 1
     if has_proofs:
         if is_settled(piece, WORTH_SWEEPING):
             return False
-        repair(piece, plan.out.proof, plan.into.proof, first_dead)
+        repair(piece, plan.out.proof, plan.into.proof, plan.repairs, first_dead)
     if not has_proofs or has_lost_seed(piece):
         if is_settled(piece, WORTH_COPYING):
             return False

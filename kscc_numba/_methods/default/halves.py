@@ -47,5 +47,5 @@ def do_half(plan: Plan, job: int, half: int) -> None:
     if job == COUNT:
         count_heads(rows, first, last, side.degree[: piece.n], side.meter)
     else:
-        tails, step = piece.into.ahead.indices, -1 if half else 1
-        scatter(rows, piece.life.alive, first, last, side.rank, step, tails, side.meter)
+        tails, direction = piece.into.ahead.indices, -1 if half else 1
+        scatter(rows, piece.life.alive, first, last, side.rank, direction, tails, side.meter)

@@ -18,8 +18,8 @@ from ..piece import Piece, choose_seeds, load
 from ..problem import Problem, whole_graph
 from ..workspace import Workspace
 from .plan import Plan, new_plan
-from .sources import enqueue
-from .sweep import Sweep, admit, begin, next_failure
+from .sources import admit_queued, enqueue
+from .sweep import Sweep, begin, next_failure
 
 
 class SmallCut(NamedTuple):
@@ -86,7 +86,7 @@ def _test_seeds(piece: Piece, side: Side, enough: int) -> None:
 @kernel
 def _sweep_down(piece: Piece, state: Sweep, enough: int) -> None:
     rule, side = piece.problem.rule, state.proof.side
-    flow, state.budget = side.scratch.flow, UNLIMITED
+    flow, state.thin.left = side.scratch.flow, UNLIMITED
     begin(piece, state)
     while rule.k > enough:
         vertex = next_failure(state, rule.k)
@@ -100,9 +100,9 @@ def _sweep_down(piece: Piece, state: Sweep, enough: int) -> None:
             if side.rank[other] > GONE + fall:
                 side.rank[other] -= fall
             elif side.rank[other] > GONE and other != vertex:
-                enqueue(state.choice.sources, other)
-        enqueue(state.choice.sources, vertex)
-        admit(state, rule.k)
+                enqueue(state.sources, other)
+        enqueue(state.sources, vertex)
+        admit_queued(state.sources, rule.k)
 
 
 @kernel

@@ -47,7 +47,7 @@ def load_core(plan: Plan) -> bool:
     if piece.life.n_dead:
         peel_forward(piece, k)
         # The sweep finds strong components too. Tarjan's search, which one thread must do alone,
-        # pays in small parts of the input that fray; most of an input is mostly one giant.
+        # pays only in a small piece that has lost vertices: a large one is mostly one component.
         is_small = 2 * piece.n < len(piece.local)
         if is_settled(piece, WORTH_COPYING) or (is_small and split_strong(piece)):
             return False
@@ -76,10 +76,9 @@ def is_settled(piece: Piece, percent: int) -> bool:
     alive, out, into = piece.life.alive, piece.out.degree, piece.into.degree
     edges_out, edges_in, least_out, least_in = 0, 0, live, live
     for vertex in range(piece.n):
-        edges_out += alive[vertex] * out[vertex]
-        edges_in += alive[vertex] * into[vertex]
-        least_out = min(least_out, out[vertex] + (1 - alive[vertex]) * live)
-        least_in = min(least_in, into[vertex] + (1 - alive[vertex]) * live)
+        if alive[vertex]:
+            edges_out, edges_in = edges_out + out[vertex], edges_in + into[vertex]
+            least_out, least_in = min(least_out, out[vertex]), min(least_in, into[vertex])
     if 100 * min(edges_out, edges_in) <= percent * edge_count(piece):
         emit(piece, piece.stack)
         return True

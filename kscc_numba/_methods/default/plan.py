@@ -6,6 +6,7 @@ from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.separators import cut_at_dominators
 from ..piece import Piece, edge_count, live_count
 from ..workspace import Workspace
+from .budgets import RepairBudget
 from .proof import accept_tree, forget
 from .sweep import Sweep, new_sweep, sweep
 
@@ -19,17 +20,17 @@ class Plan(Struct):
     piece: Piece
     out: Sweep
     into: Sweep
-    is_thin: bool = False  # a sweep of this piece has run out of budget; either thread may set it
-    setbacks: int = 0  # searches of this piece that ended with cuts
+    repairs: RepairBudget
+    is_thin: bool = False  # a sweep of this piece has spent its `ThinBudget`, in either thread
+    cut_rounds: int = 0  # searches of this piece that ended with cuts
 
 
 def new_plan(workspace: Workspace) -> Plan:
     """Allocate to fit a workspace."""
     piece, arena = workspace.piece, workspace.arena
-    out, into = piece.out, piece.into
-    return Plan(
-        piece, new_sweep(out, True, arena), new_sweep(into, into.scratch is not out.scratch, arena)
-    )
+    out = new_sweep(piece.out, True, arena)
+    into = new_sweep(piece.into, piece.into.scratch is not piece.out.scratch, arena)
+    return Plan(piece, out, into, RepairBudget())
 
 
 @step
@@ -41,10 +42,10 @@ def search(plan: Plan, state: Sweep) -> None:
     """
     piece, proof, side = plan.piece, state.proof, state.proof.side
     rule = piece.problem.rule
-    may_use_tree = rule.k == 2 and plan.setbacks < _TREE_ROUNDS and not piece.is_anchored
+    may_use_tree = rule.k == 2 and plan.cut_rounds < _TREE_ROUNDS and not piece.is_anchored
     if not (may_use_tree and plan.is_thin):
         beyond_tree = edge_count(piece) - live_count(piece)
-        state.budget = _PASSES * beyond_tree if may_use_tree else UNLIMITED
+        state.thin.left = _PASSES * beyond_tree if may_use_tree else UNLIMITED
         sweep(piece, state)
     if not proof.holds:
         forget(proof)

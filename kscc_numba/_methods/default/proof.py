@@ -15,8 +15,8 @@ from ..._kernels.side import Side
 from ..._runtime.arena import Arena, roomy
 from ..._runtime.meter import spend
 
-_APART = 2**31
-_LONG_WALK = 1024  # entries
+_APART = 2**31  # added to an owner, as an array of flags would make the trail an eighth larger
+_LONG_WALK = 1024  # entries of a broken walk from which a new sweep is cheaper than a repair
 _EDGES_PER_ENTRY = 3  # so that the two trails stay within the memory bound
 
 
@@ -93,7 +93,8 @@ def record_fan(proof: Proof, owner: int, is_kept: bool) -> None:
     if trail.size + flow.n_arcs - flow.kept_arcs >= trail.room:
         proof.is_recorded = False
         return
-    rank, apart, before = proof.side.rank, 0 if flow.kept_arcs else _APART, trail.size
+    rank, before = proof.side.rank, trail.size
+    apart = 0 if flow.kept_arcs else _APART
     for arc in range(flow.kept_arcs, flow.n_arcs):
         head = head_of(flow, arc)
         if is_kept:  # later fans may take any arc over, but one entry for each vertex will do
@@ -121,7 +122,7 @@ def raise_doubts(proof: Proof, dead: IndexArray, n: int) -> None:
     If the proof no longer holds, that is every vertex that has lost an edge.
     """
     trail, side, rank = proof.trail, proof.side, proof.side.rank
-    proof.holds &= proof.is_recorded
+    proof.holds = proof.holds and proof.is_recorded
     if not proof.is_ranked:
         return
     for i in range(trail.linked, trail.size):
@@ -133,7 +134,8 @@ def raise_doubts(proof: Proof, dead: IndexArray, n: int) -> None:
         while i >= 0 and proof.holds:
             _doubt_from(proof, i)
             i = trail.link[i] - 1
-        own, rank[vertex] = rank[vertex] if proof.holds else 0, GONE
+        own = rank[vertex] if proof.holds else 0
+        rank[vertex] = GONE
         if own < GONE:
             row = side.behind.indices[side.behind.indptr[vertex] : side.behind.indptr[vertex + 1]]
             for tail in row:

@@ -15,42 +15,36 @@ from ..._kernels.flows.fans import COMPLETE, DRY, find_fan
 from ..._kernels.flows.flow import add_isolated_set, clear
 from ..._kernels.flows.goal import aim, usual_cost
 from ..piece import Piece, apply_cuts, edge_count, live_count
+from .budgets import RepairBudget, note_deletion, open_repair
 from .proof import Proof, forget, raise_doubts, record_fan
 
 _FIRST_BUDGET = 4  # edges, times k * k
-_GLANCE = 8  # with no proof to restore, this share of the edges must show a cascade of cuts
-_EARNINGS = 64  # each edge of a deleted vertex pays for scanning this many
 
 
 @step
-def repair(piece: Piece, out: Proof, into: Proof, first_dead: int) -> None:
-    """Restore both proofs after the deletion of `life.dead[first_dead:]`.
-
-    They are given up once that has cost more than the piece's sweeps. Cuts earn some of it back.
-    """
-    life, most = piece.life, edge_count(piece) // _GLANCE
-    if out.is_recorded or into.is_recorded:
-        most = edge_count(piece) + out.cost + into.cost
-    patience = most
+def repair(piece: Piece, out: Proof, into: Proof, budget: RepairBudget, first_dead: int) -> None:
+    """Restore both proofs after the deletion of `life.dead[first_dead:]`, or give them up."""
+    life, can_restore = piece.life, out.is_recorded or into.is_recorded
+    open_repair(budget, edge_count(piece), out.cost + into.cost, can_restore)
     while True:
         if first_dead < life.n_dead:
             dead, first_dead = life.dead[first_dead : life.n_dead], life.n_dead
             raise_doubts(out, dead, piece.n)
             raise_doubts(into, dead, piece.n)
             for vertex in dead:
-                patience = min(most, patience + _EARNINGS * row_length(piece.out.ahead, vertex))
+                note_deletion(budget, row_length(piece.out.ahead, vertex))
         proof = out if lowest_level(out.doubts) <= lowest_level(into.doubts) else into
         level = lowest_level(proof.doubts)
         if level == LEVELS:
             return
-        if patience < 0:
+        if budget.left < 0:
             forget(out)
             forget(into)
             return
         vertex, before = take(proof.doubts, level), proof.side.meter.work
         if life.alive[vertex]:
             _settle(piece, proof, vertex, level)
-        patience -= proof.side.meter.work - before
+        budget.left -= proof.side.meter.work - before
 
 
 @kernel

@@ -1,4 +1,8 @@
-"""The sources of a sweep. A vertex with k edges to sources becomes one without a search."""
+"""The sources of a sweep. A vertex with k edges to sources becomes one without a search.
+
+Those edges are counted by a *push*, along the rows into each new source, or by a *pull*, along the
+rows out of all other vertices.
+"""
 
 from ..._compiler.jit import kernel, step
 from ..._compiler.spans import ByteArray
@@ -8,9 +12,8 @@ from ..._kernels.flows.goal import GONE
 from ..._kernels.side import Side, reset_ranks
 from ..._runtime.meter import spend
 
-# A queue with this share of the edges shows that the sources' neighbours are spread over the whole
-# piece. One with less than this share of the vertices is not even measured.
-_WIDE, _FEW = 16, 512
+_WIDE = 16  # a pull pays only if the queued vertices have this share of all edges
+_FEW = 512  # their edges are not even added up if they are less than this share of the vertices
 
 
 class Sources(Struct):
@@ -30,6 +33,12 @@ def reset(sources: Sources, alive: ByteArray, k: int) -> None:
     reset_ranks(sources.side.rank, alive, k)
     sources.n = len(alive)
     sources.count = sources.queued = sources.n_frontier = sources.volume = 0
+
+
+@kernel
+def edges_of(sources: Sources) -> int:
+    """Return the number of edges in the piece's rows."""
+    return sources.side.ahead.indptr[sources.n]
 
 
 @kernel
@@ -54,21 +63,19 @@ def admit_queued(sources: Sources, k: int) -> None:
 def _push(sources: Sources, k: int) -> None:
     """Count the edges into the queued vertices by scanning their rows."""
     side, first, last = sources.side, sources.count, sources.queued
-    behind, rank, order, frontier = (
-        side.behind,
-        side.rank,
-        side.scratch.order,
-        side.scratch.frontier,
-    )
+    behind, rank = side.behind, side.rank
+    order, frontier = side.scratch.order, side.scratch.frontier
     queued, n_frontier = last, sources.n_frontier
     for place in range(first, last):
         look_ahead(behind, order, place, queued)
         rank[order[place]] = place
         row = behind.indices[behind.indptr[order[place]] : behind.indptr[order[place] + 1]]
         prefetch_each(rank, row)
+        # This loop is most of a sweep. It has no branches, as none could be predicted: each vertex
+        # is written to both lists, and stays there only at its first edge or at its k-th.
         for vertex in row:
             missing = rank[vertex] - GONE
-            rank[vertex] -= missing > 0  # no branches here: each would be a toss-up
+            rank[vertex] -= missing > 0
             frontier[n_frontier] = order[queued] = vertex
             n_frontier += missing == k
             queued += missing == 1
@@ -109,7 +116,8 @@ def pull(sources: Sources, k: int) -> None:
             if not missing:
                 enqueue(sources, vertex)
             else:
-                side.scratch.frontier[sources.n_frontier] = vertex
-                sources.n_frontier += missing < k and rank[vertex] == GONE + k
+                if missing < k and rank[vertex] == GONE + k:  # its first edges to sources
+                    side.scratch.frontier[sources.n_frontier] = vertex
+                    sources.n_frontier += 1
                 rank[vertex] = GONE + missing
             spend(side.meter, edge - begin)
