@@ -6,7 +6,7 @@ stay empty come from `roomy`, where no huge page makes them resident.
 """
 
 import mmap
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,13 @@ from .._compiler.spans import ByteArray, IndexArray
 _LINE = 64  # bytes; no two arrays share a cache line
 _FRESH = 32 << 20  # a block this large comes straight from the system, so zeros cost nothing
 _MAPPED = 1 << 16  # bytes; a smaller array is not worth a mapping of its own
+
+
+class Zeros(Protocol):
+    """`roomy`, or an arena's `zeros`."""
+
+    def __call__(self, size: int, dtype: type[np.number] = ...) -> NDArray[Any]:
+        """Return an array of zeros."""
 
 
 def roomy(size: int, dtype: type[np.number] = np.uint32) -> NDArray[Any]:
@@ -47,6 +54,10 @@ class Arena:
         if zero and not self._is_zero:
             part.fill(0)
         return part
+
+    def zeros(self, size: int, dtype: type[np.number] = np.uint32) -> NDArray[Any]:
+        """Return an array of zeros."""
+        return self.bytes(size * np.dtype(dtype).itemsize, zero=True).view(dtype)
 
     def indices(self, size: int, *, zero: bool = False) -> IndexArray:
         """Return an index array."""

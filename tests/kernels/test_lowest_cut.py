@@ -35,7 +35,7 @@ def narrowing_chain(n=3000):
     return one_way + one_way.T
 
 
-def test_the_weakest_vertex_lowers_k_before_any_long_flow():
+def test_a_weak_vertex_lowers_k_before_any_long_flow():
     value, work = value_and_work(tied_tori())
     assert value == 1
     assert work < 7

@@ -1,7 +1,7 @@
 """A minimum cut in one sweep of each direction: when only c arrives of a flow, k falls to c.
 
 The sinks so far stay valid, as a flow of k holds one of less. The order of the vertices does not
-depend on the flows, so it is made first, and shows where k is likely to fall.
+depend on the flows, so it is made first.
 """
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, draw
 from .amounts import add_up_degrees, is_far_below
 from .network import Network, demand
-from .residual import forget_flow, new_residual
+from .residual import forget_flow
 from .router import follow
 from .shore import Shore, take_dry_side, take_one, weigh
 from .sinks import (
@@ -21,7 +21,7 @@ from .sinks import (
     best_supported,
     forget_sinks,
     is_unranked,
-    new_sinks,
+    new_busy_sinks,
     send_to_first,
     spread,
 )
@@ -32,18 +32,18 @@ class CutSearch(Struct):
 
     into: Sinks  # finds sets that little enters
     out: Sinks
-    in_degree: LongArray  # scratch for the sweeps, once the root is chosen
-    out_degree: LongArray
+    support: LongArray  # by rank: the flow that it is known to have to the earlier ranks
+    spare: LongArray  # these two hold the degrees until the root is chosen
     shore: Shore
     root: int = 0
 
 
 def new_cut_search(network: Network, meter: Meter) -> CutSearch:
     """Allocate for a network. One set of sinks serves both directions."""
-    n, sinks = len(network.out.rows.indptr) - 1, new_sinks(new_residual(network))
+    n, sinks = len(network.out.rows.indptr) - 1, new_busy_sinks(network)
     sinks.meter = meter
-    in_degree, out_degree = np.empty((2, n), np.int64)
-    return CutSearch(sinks, sinks, in_degree, out_degree, Shore(np.empty(n, np.uint32)))
+    support, spare = np.empty((2, n), np.int64)
+    return CutSearch(sinks, sinks, support, spare, Shore(np.empty(n, np.uint32)))
 
 
 @entry
@@ -72,7 +72,7 @@ def find_cut_below(search: CutSearch, n: int, is_symmetric: bool, bar: int) -> i
 @step
 def _around_least_degree(search: CutSearch, n: int) -> int:
     """Take the best cut around one vertex, and return its weight. The heaviest is the root."""
-    network, out, into = search.out.router.residual.network, search.out_degree, search.in_degree
+    network, out, into = search.out.router.residual.network, search.spare, search.support
     add_up_degrees(
         network.out.rows, network.weights, network.is_real, 0, n, out, into, search.out.meter
     )
@@ -103,48 +103,53 @@ def _sweep_down(search: CutSearch, n: int, is_symmetric: bool, takes_first: bool
 def _sweep(search: CutSearch, sinks: Sinks, is_forward: bool, n: int, k: int, enough: int) -> int:
     """Lower k to the smallest cut of one direction, or until it is `enough`, and return it.
 
-    One vertex goes out of turn: at first the one with the least support, as the first beyond a
-    small cut has little. After each fall it is a drawn one, which halves a chain of falling cuts.
+    After each fall a drawn vertex goes out of turn, which halves a chain of falling cuts.
     """
     follow(sinks.router, is_forward)
-    support, rank = search.in_degree, 1
-    probe = _rank_all(sinks, search.root, n, k, support)
+    k, rank, has_fallen = _rank_all(search, sinks, n, k, enough), 1, False
     while rank < n and k > enough:
-        chosen, last_k = probe or rank, k
-        if support[chosen] < k:
-            k = support[chosen] = send_to_first(sinks, chosen, sinks.order[chosen], k)
-        if k < last_k:
-            take_dry_side(search.shore, sinks.router)
+        chosen, last_k = rank + draw(sinks.meter, n - rank) if has_fallen else rank, k
+        if search.support[chosen] < k:
+            k = _try(search, sinks, chosen, k)
+        has_fallen = k < last_k
         if chosen == rank:
             rank += 1
         else:  # its flow does not run between the next one's sinks
             forget_flow(sinks.router.residual)
-        probe = rank + draw(sinks.meter, n - rank) if k < last_k and rank < n else 0
     forget_sinks(sinks)
     return k
 
 
 @kernel
-def _rank_all(sinks: Sinks, root: int, n: int, k: int, support: LongArray) -> int:
-    """Rank the vertices, and note by rank their capacity into the earlier ones, up to k.
+def _rank_all(search: CutSearch, sinks: Sinks, n: int, k: int, enough: int) -> int:
+    """Rank the vertices, note their support, and return k.
 
-    Return a rank with the least.
+    The first beyond a small cut has little. So one with far less than all before is tried at once.
     """
     for rank in range(n):
-        support[rank] = k
-    add_sink(sinks, root)
-    weakest = 0
-    while True:
+        search.support[rank] = k
+    add_sink(sinks, search.root)
+    record = k
+    while k > enough:
         spread(sinks, k, n, n)
         if sinks.count == n:
-            return weakest
-        vertex = best_supported(sinks, k)
-        support[sinks.count] = 0 if vertex == NONE else sinks.last_support
-        if support[sinks.count] < support[weakest]:
-            weakest = sinks.count
-        if vertex == NONE:  # nothing enters the sinks, so the sweep will end with this rank
-            for vertex in range(n):
-                if is_unranked(sinks, vertex):
-                    add_sink(sinks, vertex)
-        else:
-            add_sink(sinks, vertex)
+            break
+        rank, vertex = sinks.count, best_supported(sinks, k)
+        search.support[rank] = 0 if vertex == NONE else sinks.last_support
+        while vertex == NONE or not is_unranked(sinks, vertex):  # nothing enters the sinks
+            vertex = draw(sinks.meter, n)
+        add_sink(sinks, vertex)
+        if 2 * search.support[rank] < record:
+            record = search.support[rank]
+            k = _try(search, sinks, rank, k)
+            forget_flow(sinks.router.residual)
+    return k
+
+
+@kernel
+def _try(search: CutSearch, sinks: Sinks, rank: int, k: int) -> int:
+    """Send k from a rank to the earlier ones. Return what arrives, and keep its cut if less."""
+    arrived = search.support[rank] = send_to_first(sinks, rank, sinks.order[rank], k)
+    if arrived < k:
+        take_dry_side(search.shore, sinks.router)
+    return arrived

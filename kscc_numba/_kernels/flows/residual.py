@@ -9,7 +9,7 @@ import numpy as np
 from ..._compiler.jit import kernel, step
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
-from ..._runtime.arena import roomy
+from ..._runtime.arena import Zeros, roomy
 from .goal import UNLIMITED
 from .network import Network, capacity
 
@@ -28,7 +28,7 @@ class Uses(Struct):
 
 
 class Residual(Struct):
-    """One thread's flow. Memory that no flow reaches is never touched."""
+    """One thread's flow."""
 
     network: Network
     state: ByteArray  # by edge
@@ -41,12 +41,12 @@ class Residual(Struct):
     n_busy: int = 0
 
 
-def new_residual(network: Network) -> Residual:
-    """Allocate for no flow yet."""
+def new_residual(network: Network, zeros: Zeros = roomy) -> Residual:
+    """Allocate for no flow yet. `zeros` gives the arrays that a long sweep writes all over."""
     n, m = len(network.out.rows.indptr) - 1, len(network.out.rows.indices)
     amount = roomy(len(network.weights), np.int64)
-    leaving, entering = (Uses(roomy(n), roomy(m + 1), roomy(m + 1)) for _ in range(2))
-    return Residual(network, roomy(m, np.uint8), amount, roomy(m + 1), leaving, entering, roomy(n))
+    leaving, entering = (Uses(zeros(n), roomy(m + 1), roomy(m + 1)) for _ in range(2))
+    return Residual(network, zeros(m, np.uint8), amount, roomy(m + 1), leaving, entering, roomy(n))
 
 
 @kernel

@@ -14,14 +14,14 @@ import numpy as np
 from ..._compiler.jit import NONE, kernel, step
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
-from ..._runtime.arena import roomy
+from ..._runtime.arena import Zeros, roomy
 from ..._runtime.meter import Meter, spend
 from ..csr import look_ahead, row_length
 from .goal import GONE, UNLIMITED
 from .network import Edges, edge_at
 from .residual import Residual, Uses, is_open, list_edge, room, take
 
-_LEAD = 4  # edges for each sink that the near end scans first, as most flows are local
+_LEAD = 2  # edges for each sink that the near end scans first, as most flows are local
 _GRACE = 16  # edges that even the shortest search may scan after a path
 _ROOT = -1  # the place of the start, and of every sink
 
@@ -59,14 +59,14 @@ class Router(Struct):
     far_is_dry: bool = False  # which end holds the cut after a failure
 
 
-def new_router(residual: Residual) -> Router:
+def new_router(residual: Residual, zeros: Zeros = roomy) -> Router:
     """Allocate for flow along the edges."""
     n, network = len(residual.busy), residual.network
     rank = np.full(n, NONE, np.uint32)
     out, into, leaving, entering = network.out, network.into, residual.leaving, residual.entering
     near = End(out, into, leaving, entering, True, 1, *_new_tree(n))
     far = End(into, out, entering, leaving, False, 0, *_new_tree(n))
-    return Router(residual, near, far, roomy(n), rank, rank[:0])
+    return Router(residual, near, far, zeros(n), rank, rank[:0])
 
 
 def _new_tree(n: int) -> tuple[IndexArray, IndexArray, IndexArray, IndexArray, IndexArray]:

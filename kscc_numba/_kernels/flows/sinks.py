@@ -9,15 +9,16 @@ import numpy as np
 from ..._compiler.jit import NONE, kernel, step
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
-from ..._runtime.arena import roomy
+from ..._runtime.arena import Arena, Zeros, roomy
 from ..._runtime.meter import Meter, spend
 from ..containers.buckets import LEVELS, Buckets, lowest_level, put, take, take_oldest
 from ..csr import look_ahead, row_length
 from .goal import GONE
-from .network import capacity, edge_at
-from .residual import Residual, forget_flow
+from .network import Network, capacity, edge_at
+from .residual import Residual, forget_flow, new_residual
 from .router import Router, new_router, send
 
+_BUSY_BYTES, _PADDING = 38, 1024  # of the arrays from `zeros`: for each vertex, and to align them
 _RECOUNT = 16  # looking at so many vertices costs about as much as the edges into one sink
 _UNSUPPORTED = LEVELS - 1  # the frontier's last level
 
@@ -39,14 +40,21 @@ class Sinks(Struct):
     last_support: int = 0  # of the vertex that `best_supported` has given
 
 
-def new_sinks(residual: Residual) -> Sinks:
-    """Allocate for no sinks yet."""
-    router = new_router(residual)
+def new_busy_sinks(network: Network) -> Sinks:
+    """Allocate for a sweep that will reach most vertices, in one block of memory."""
+    n, m = len(network.out.rows.indptr) - 1, len(network.out.rows.indices)
+    zeros = Arena(_BUSY_BYTES * n + m + _PADDING).zeros
+    return new_sinks(new_residual(network, zeros), zeros)
+
+
+def new_sinks(residual: Residual, zeros: Zeros = roomy) -> Sinks:
+    """Allocate for no sinks yet. `zeros` gives the arrays that are written all over."""
+    router = new_router(residual, zeros)
     n, no_labels = len(router.rank), router.rank[:0]
-    support, is_risen = roomy(n, np.int64), roomy(n, np.uint8)
+    support, is_risen = zeros(n, np.int64), zeros(n, np.uint8)
     newest, oldest = np.full((2, LEVELS), NONE, np.uint32)
-    frontier = Buckets(newest, oldest, roomy(n, np.uint8), roomy(n), roomy(n))
-    return Sinks(router, roomy(n), support, frontier, is_risen, roomy(n), no_labels, Meter())
+    frontier = Buckets(newest, oldest, zeros(n, np.uint8), zeros(n), zeros(n))
+    return Sinks(router, zeros(n), support, frontier, is_risen, zeros(n), no_labels, Meter())
 
 
 @kernel
@@ -142,12 +150,14 @@ def is_waiting(sinks: Sinks) -> bool:
 
 @kernel
 def take_next(sinks: Sinks) -> int:
-    """Take the frontier's first vertex off it.
+    """Take the frontier's first vertex off it, or return NONE.
 
     Among equals that is the newest, whose flow can share the ways of the last. Without support it
     is the oldest, which keeps the sinks close together.
     """
     level = lowest_level(sinks.frontier)
+    if level == LEVELS:
+        return NONE
     if level == _UNSUPPORTED:
         return take_oldest(sinks.frontier, level)
     return take(sinks.frontier, level)
@@ -159,17 +169,18 @@ def best_supported(sinks: Sinks, k: int) -> int:
     for vertex in sinks.risen[: sinks.n_risen]:
         sinks.is_risen[vertex] = 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
-            lacking = (k - sinks.support[vertex]) / k
+            lacking = max(k - sinks.support[vertex], 0) / k
             put(sinks.frontier, vertex, int(lacking * (_UNSUPPORTED - 1)))
         else:
             sinks.support[vertex] = 0
     sinks.n_risen = 0
-    while is_waiting(sinks):
+    while True:
         vertex = take_next(sinks)
+        if vertex == NONE:
+            return NONE
         sinks.last_support, sinks.support[vertex] = sinks.support[vertex], 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
             return vertex
-    return NONE
 
 
 @kernel

@@ -5,10 +5,10 @@ from ..._compiler.structs import Struct
 from ..._kernels.flows.goal import UNLIMITED
 
 _KEPT_SPAN = 3  # flow is kept until the starts have cost this many times the dearest of them
-_SHORT = 1024  # edges; a search that costs less needs no other start
+_SHORT = 256  # edges; a search that costs less needs no other start
 _DRAWN_SHARE = 2  # long searches next to the sinks may cost this many times the drawn ones
 _HEAD_START, _MOST = 1.5, 8  # scans of each edge; the trees cost about as much as 5
-_PACE = 3  # scans of each edge that one direction may take
+_PACE = 4  # scans of each edge that one direction may take
 
 
 class KeptFlow(Struct):

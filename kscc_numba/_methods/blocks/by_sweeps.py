@@ -4,16 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._compiler.jit import NONE
+from ..._compiler.jit import LIMIT, NONE
 from ..._compiler.spans import IndexArray, LongArray
 from ..._kernels.containers.partition import new_partition, refine
 from ..._kernels.csr import Csr, select_rows, stack_rows
 from ..._kernels.flows.amounts import add_up_degrees
 from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.flows.network import Network, network_of
-from ..._kernels.flows.residual import new_residual
 from ..._kernels.flows.shore import Shore
-from ..._kernels.flows.sinks import new_sinks
+from ..._kernels.flows.sinks import new_busy_sinks
 from ..._kernels.within import edges_within
 from ..._runtime.arena import roomy
 from ..._runtime.checks import check_memory
@@ -23,6 +22,7 @@ from .budgets import Deadline, KeptFlow, Turns, deadline_for, no_deadline
 from .chains import new_chains
 from .sweeps import BlockSweep, choose_root, record_block, settle, sweep_from
 
+_NO_CLASSES = Csr(np.zeros(1, np.uint32), np.zeros(0, np.uint32))
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
 _DEARER = 4  # an edge costs so many times what `Team.threads_for` assumes
 _PER_VERTEX, _PER_EDGE = 150, 37  # the bytes that each thread reserves, and may not touch
@@ -108,10 +108,10 @@ class BlockSearch:
         return np.minimum(out, into)
 
     def _new_sweep(self, network: Network, deadline: Deadline) -> BlockSweep:
-        sinks, shore = new_sinks(new_residual(network)), Shore(roomy(self._n))
+        sinks, shore = new_busy_sinks(network), Shore(roomy(self._n))
         sinks.meter = self._team.new_meter()
         chains = new_chains(self._n, len(network.out.rows.indices))
-        classes = new_partition(Csr(np.zeros(1, np.uint32), sinks.order[:0]), 0)  # none yet
+        classes = new_partition(_NO_CLASSES, 0)
         symmetric = self._problem.symmetric
         return BlockSweep(
             symmetric, sinks, shore, chains, KeptFlow(), Turns(), self._block, classes, deadline
@@ -123,7 +123,7 @@ class BlockSearch:
         one.classes, other.classes = (new_partition(classes, self._n) for _ in pair)
         self._dealt = len(classes.indices), [one]
         root = choose_root(one, label)
-        self._team.map(lambda sweep: sweep_from(sweep, root, sweep is one, False), pair)
+        self._team.map(lambda sweep: sweep_from(sweep, root, sweep is one, LIMIT), pair)
         refine(one.classes, other.classes)
         record_block(one, root)
         return _unsettled(one)
@@ -140,4 +140,6 @@ class BlockSearch:
 
 
 def _unsettled(sweep: BlockSweep) -> Csr:
+    if sweep.classes.settled == len(sweep.classes.members):
+        return _NO_CLASSES
     return group(sweep.classes.label, sweep.classes.count, 2)

@@ -6,7 +6,7 @@ divides every class that it meets. Nothing is deleted, since flow may run anywhe
 the root's class is a block.
 """
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import LIMIT, NONE, entry, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide, move_to
@@ -38,7 +38,8 @@ from .budgets import (
 )
 from .chains import Chains, divide_along_chain
 
-_FEW = 32  # members. Of so many the root has the most edges, and so few are not worth a trial
+_TRIAL = 64  # sinks; most blocks are smaller than this, or are the giant one
+_SAMPLE = 32  # members that compete to be the root
 
 
 class BlockSweep(Struct):
@@ -53,7 +54,6 @@ class BlockSweep(Struct):
     block: IndexArray  # by vertex: the root of its block, or NONE; shared by all threads
     classes: Partition
     deadline: Deadline
-    is_wary: bool = False  # a second direction has undone the first, so it now gets a trial
     cursor: int = 0  # the members of the root's class in front of this place are sinks
     rounds: int = 0
     splits: int = 0
@@ -70,13 +70,11 @@ def settle(sweep: BlockSweep, budget: int) -> None:
             continue
         root = choose_root(sweep, label)
         if not sweep.symmetric:
-            if sweep.is_wary and class_size(sweep.classes, label) > _FEW:
-                sweep_from(sweep, root, False, True)
-            sweep_from(sweep, root, True, False)
-        proved = class_size(sweep.classes, sweep.classes.label[root])
-        sweep_from(sweep, root, False, False)
-        if proved > _FEW + 2 * class_size(sweep.classes, sweep.classes.label[root]):
-            sweep.is_wary = True
+            # The second direction may cut off all that the first has proved, so it gets a trial.
+            if class_size(sweep.classes, label) > 2 * _TRIAL:
+                sweep_from(sweep, root, False, _TRIAL)
+            sweep_from(sweep, root, True, LIMIT)
+        sweep_from(sweep, root, False, LIMIT)
         record_block(sweep, root)
 
 
@@ -85,7 +83,7 @@ def choose_root(sweep: BlockSweep, label: int) -> int:
     """Return a member with many edges, which is likely to lie in a large block."""
     classes, network = sweep.classes, sweep.sinks.router.residual.network
     size, root, most = class_size(classes, label), 0, -1
-    for _ in range(min(size, _FEW)):
+    for _ in range(min(size, _SAMPLE)):
         vertex = classes.members[classes.begin[label] + draw(sweep.sinks.meter, size)]
         degree = min(row_length(network.out.rows, vertex), row_length(network.into.rows, vertex))
         if degree > most:
@@ -105,10 +103,10 @@ def record_block(sweep: BlockSweep, root: int) -> None:
 
 
 @entry
-def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -> None:
+def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, most: int) -> None:
     """Leave in the root's class only the members with a flow of k to it, or from it.
 
-    A trial draws its starts, and ends with the first that has such a flow.
+    It stops early at about `most` sinks.
     """
     classes, sinks = sweep.classes, sweep.sinks
     k, rewarded = demand(sinks.router.residual.network), 0
@@ -116,15 +114,13 @@ def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, is_trial: bool) -
     sinks.label, sweep.cursor = classes.label, classes.begin[classes.label[root]]
     begin_turns(sweep.turns, len(sinks.router.residual.state))
     add_sink(sinks, root)
-    while not _is_overdue(sweep):
-        if not is_trial:
-            spread(sinks, k, len(sweep.block), class_size(classes, classes.label[root]))
-            put_off(sweep.deadline, sinks.count - rewarded)
-            rewarded = sinks.count
+    while sinks.count < most and not _is_overdue(sweep):
+        spread(sinks, k, len(sweep.block), min(class_size(classes, classes.label[root]), most))
+        put_off(sweep.deadline, sinks.count - rewarded)
+        rewarded = sinks.count
         if not _has_unranked(sweep, classes.label[root]):
             break
-        if _try_next(sweep, classes.label[root], k) and is_trial:
-            break
+        _try_next(sweep, classes.label[root], k)
     forget_sinks(sinks)
 
 
@@ -135,7 +131,7 @@ def _is_overdue(sweep: BlockSweep) -> bool:
 
 
 @kernel
-def _try_next(sweep: BlockSweep, label: int, k: int) -> bool:
+def _try_next(sweep: BlockSweep, label: int, k: int) -> None:
     """Make a member a sink, or else divide the classes by a cut between it and the root."""
     sinks, router, before = sweep.sinks, sweep.sinks.router, sweep.sinks.meter.work
     start = NONE if is_time_to_draw(sweep.turns) else best_supported(sinks, k)
@@ -153,7 +149,6 @@ def _try_next(sweep: BlockSweep, label: int, k: int) -> bool:
     # After a failure, the flow does not all run between sinks.
     if not has_arrived or not is_worth_keeping(sweep.kept, cost, is_first):
         forget_flow(router.residual)
-    return has_arrived
 
 
 @kernel
