@@ -1,8 +1,8 @@
-"""How a kernel sees a flat array: as a span, which is an address and a length.
+"""How a kernel sees a flat integer array: as a span, which is an address and a length.
 
-A span can be subscripted, sliced and iterated, and its elements are read as int64 or float64.
-Numba's own arrays also have strides, owners and negative subscripts, and the code for those was
-most of our compile time. `NUMBA_BOUNDSCHECK=1` checks every subscript and every slice.
+A span can be subscripted, sliced and iterated, and its elements are read as int64. Numba's own
+arrays also have strides, owners and negative subscripts, and the code for those was most of our
+compile time. `NUMBA_BOUNDSCHECK=1` checks every subscript and every slice.
 """
 
 import ctypes
@@ -28,13 +28,11 @@ _DATA, _pointer_at = object.__basicsize__, ctypes.c_int64.from_address
 class Span(types.IterableType):
     """The Numba type of a span."""
 
-    def __init__(self, dtype: type[np.number]) -> None:
+    def __init__(self, dtype: type[np.integer]) -> None:
         self.numpy_dtype = np.dtype(dtype)
         self._strides = (self.numpy_dtype.itemsize,)
         self.bits = 8 * self.numpy_dtype.itemsize
-        self.is_real = self.numpy_dtype.kind == "f"
-        self.element = types.float64 if self.is_real else types.int64  # as a kernel sees it
-        super().__init__(f"{'reals' if self.is_real else 'span'}{self.bits}")
+        super().__init__(f"span{self.bits}")
 
     @property
     def iterator_type(self) -> Any:
@@ -57,19 +55,18 @@ def _is_flat(array: NDArray[Any]) -> bool:
 class _Iterator(types.SimpleIteratorType):
     def __init__(self, span: Span) -> None:
         self.span = span
-        super().__init__(f"iter({span.name})", span.element)
+        super().__init__(f"iter({span.name})", types.int64)
 
 
 IndexArray = Annotated[NDArray[np.uint32], Span(np.uint32)]
 ByteArray = Annotated[NDArray[np.uint8], Span(np.uint8)]
 LongArray = Annotated[NDArray[np.int64], Span(np.int64)]
-RealArray = Annotated[NDArray[np.float64], Span(np.float64)]
 
 
 @register_model(Span)
 class _SpanModel(models.PrimitiveModel):
     def __init__(self, manager: Any, span: Span) -> None:
-        element = ir.DoubleType() if span.is_real else ir.IntType(span.bits)
+        element = ir.IntType(span.bits)
         super().__init__(manager, span, ir.LiteralStructType([element.as_pointer(), WORD]))
 
 
@@ -82,12 +79,8 @@ class _IteratorModel(models.PrimitiveModel):
         super().__init__(manager, iterator, ir.LiteralStructType([span, WORD.as_pointer()]))
 
 
-def _is_integer(value: Any) -> bool:
+def _is_subscript(value: Any) -> bool:
     return isinstance(value, types.Integer | types.Boolean)
-
-
-def _fits(value: Any, span: Span) -> bool:
-    return _is_integer(value) or (span.is_real and isinstance(value, types.Float))
 
 
 class _Typing(templates.AbstractTemplate):
@@ -97,13 +90,9 @@ class _Typing(templates.AbstractTemplate):
             return None
         if rest == [types.slice2_type]:
             return span(*arguments)
-        match rest:
-            case []:
-                return types.int64(span)
-            case [index] if _is_integer(index):
-                return span.element(span, types.int64)
-            case [index, value] if _is_integer(index) and _fits(value, span):
-                return types.none(span, types.int64, span.element)
+        if all(map(_is_subscript, rest)):
+            result = types.none if len(rest) == 2 else types.int64
+            return result(span, *[types.int64] * len(rest))
         return None
 
 
@@ -130,9 +119,9 @@ def element_address(builder: Any, span: Any, index: Any) -> Any:
     return builder.gep(builder.extract_value(span, 0), [index])
 
 
-def _load(builder: Any, kind: Span, span: Any, index: Any) -> Any:
-    value = apart(builder, builder.load(element_address(builder, span, index)), f"i{kind.bits}")
-    return value if kind.is_real else builder.zext(value, WORD)
+def _load(builder: Any, span: Any, index: Any) -> Any:
+    value = builder.load(element_address(builder, span, index))
+    return builder.zext(apart(builder, value, str(value.type)), WORD)
 
 
 @lower_builtin(len, Span)
@@ -144,17 +133,16 @@ def _length(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 def _get(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     span, index = arguments
     _check(context, builder, ">=", index, builder.extract_value(span, 1))
-    return _load(builder, signature.args[0], span, index)
+    return _load(builder, span, index)
 
 
 @lower_builtin(operator.setitem, Span, types.int64, types.int64)
-@lower_builtin(operator.setitem, Span, types.int64, types.float64)
 def _set(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     span, index, value = arguments
     _check(context, builder, ">=", index, builder.extract_value(span, 1))
-    kind = signature.args[0]
-    value = value if kind.is_real else builder.trunc(value, ir.IntType(kind.bits))
-    apart(builder, builder.store(value, element_address(builder, span, index)), f"i{kind.bits}")
+    element = ir.IntType(signature.args[0].bits)
+    store = builder.store(builder.trunc(value, element), element_address(builder, span, index))
+    apart(builder, store, str(element))
     return context.get_dummy_value()
 
 
@@ -184,5 +172,5 @@ def _advance_loop(context: Any, builder: Any, signature: Any, arguments: Any, re
     goes_on = builder.icmp_signed("<", index, builder.extract_value(span, 1))
     result.set_valid(goes_on)
     with builder.if_then(goes_on):
-        result.yield_(_load(builder, signature.args[0].span, span, index))
+        result.yield_(_load(builder, span, index))
         builder.store(builder.add(index, WORD(1), flags=["nsw"]), counter)

@@ -31,9 +31,9 @@ _NUMBERS = {int: types.int64, float: types.float64, bool: types.boolean}
 
 @dataclass_transform()
 class Struct:
-    """Subclasses annotate their fields. A number starts as zero unless it is given.
+    """Subclasses annotate their fields. An int or bool starts as zero unless it is given.
 
-    Python sees what a kernel has written to a number, but not that it assigned an array.
+    Python sees what a kernel has written to an int or bool, but not that it assigned an array.
     """
 
     _fields: ClassVar[dict[str, "_Field"]]
@@ -43,6 +43,8 @@ class Struct:
         for name, annotation in cls.__annotations__.items():
             field = cls._fields[name] = _Field(annotation, offset)
             offset += _count_words(annotation)
+            assert annotation is not float, "a real number is held as its bits"
+            assert not vars(cls).get(name), "a default can only be zero"
             if annotation in _NUMBERS:
                 setattr(cls, name, property(field.read))
 
@@ -80,8 +82,6 @@ class _Field:
         return _word_maker(self.type)
 
     def read(self, struct: Any) -> Any:
-        if self.annotation is float:
-            return array.array("d", struct._words[self.offset : self.offset + 1].tobytes())[0]
         return self.annotation(struct._words[self.offset])
 
 
@@ -120,12 +120,12 @@ def numba_type(annotation: Any) -> Any:
 
 
 def encode(kind: Any, value: Any) -> Any:
-    """Return an argument of a Numba type as plain numbers, in tuples where the type has parts."""
+    """Return an argument of a Numba type as plain integers, in tuples where the type has parts."""
     if type(kind) is Span or type(kind) is _Pointer:
         return kind.encode(value)
     if isinstance(value, tuple):
         return tuple(encode(*part) for part in zip(kind, value, strict=True))
-    return float(value) if kind is types.float64 else int(value)
+    return int(value)
 
 
 def _word_maker(kind: Any) -> Callable[[Any], tuple[int, ...]]:
@@ -135,8 +135,6 @@ def _word_maker(kind: Any) -> Callable[[Any], tuple[int, ...]]:
     if isinstance(kind, types.BaseTuple):
         makers = list(map(_word_maker, cast("Any", kind)))
         return lambda parts: sum(map(operator.call, makers, parts), ())
-    if kind is types.float64:
-        return lambda number: tuple(array.array("q", array.array("d", [number]).tobytes()))
     return lambda number: (int(number),)
 
 

@@ -1,13 +1,11 @@
 """Spans, structs and calls between entries, on functions of the tests' own."""
 
-from typing import NamedTuple
-
 import numba
 import numpy as np
 import pytest
 
 from kscc_numba._compiler.jit import NONE, entry, kernel
-from kscc_numba._compiler.spans import ByteArray, IndexArray, LongArray, RealArray
+from kscc_numba._compiler.spans import ByteArray, IndexArray
 from kscc_numba._compiler.structs import Struct
 from kscc_numba._compiler.upcalls import call_back
 from kscc_numba._kernels.csr import Csr
@@ -50,37 +48,6 @@ def element(values: IndexArray, begin: int, end: int, index: int) -> int:
     return values[begin:end][index]
 
 
-class Scale(NamedTuple):
-    factors: RealArray
-    offset: float
-
-
-class Tally(Struct):
-    scale: Scale
-    counts: LongArray
-    total: float = 0.0
-    least: float = 0.0
-
-
-@kernel
-def scaled(scale: Scale, index: int, value: float) -> float:
-    return scale.factors[index] * value + scale.offset
-
-
-@entry
-def add_scaled(tally: Tally, values: RealArray, unit: float) -> tuple[float, int]:
-    for value in values[1:]:
-        tally.total += scaled(tally.scale, 1, value)
-        tally.least = min(tally.least, value)
-    values[0], values[1] = tally.counts[0], unit / 4
-    return tally.total * unit, len(values)
-
-
-@entry
-def truncate(counts: LongArray, value: float) -> None:
-    counts[0] = value
-
-
 @pytest.fixture
 def bundle():
     rows = Csr(np.array([0, 1, 3], np.uint32), np.array([1, NONE, 5], np.uint32))
@@ -93,20 +60,10 @@ def test_elements_are_int64_and_python_sees_what_a_kernel_writes(bundle):
     assert bundle.marks.tolist() == [0, 1, 0]
 
 
-def test_floats_as_elements_arguments_fields_and_results():
-    tally = Tally(Scale(np.array([9.0, 0.5]), 0.25), np.array([-3]), total=1)
-    tally.least = np.inf
-    values = np.array([7.0, 1e-300, -2.5])
-    assert add_scaled(tally, values, 3) == (0.75, 3)
-    assert (tally.total, tally.least) == (0.25, -2.5)
-    assert values.tolist() == [-3.0, 0.75, -2.5]
-
-
-def test_floats_and_integers_are_not_taken_for_each_other():
-    with pytest.raises(TypeError, match="array of float64"):
-        Tally(Scale(np.zeros(2, np.int64), 0), np.zeros(1, np.int64))
-    with pytest.raises(numba.TypingError, match="setitem"):
-        truncate(np.zeros(1, np.int64), 0.5)
+@pytest.mark.parametrize(("annotation", "default"), [(float, 0.0), (int, 1), (bool, True)])
+def test_a_field_that_would_not_hold_its_default_is_refused(annotation, default):
+    with pytest.raises(AssertionError):
+        type("Bad", (Struct,), {"__annotations__": {"field": annotation}, "field": default})
 
 
 def test_an_entry_calls_another_and_python_and_passes_their_errors_on(bundle):
