@@ -204,8 +204,9 @@ def _paths(pair: _Pair) -> list[NDArray[Any]]:
     if pair.kind == "vertex":  # an inner vertex is there twice
         is_kept = (positions % 2 == 0) | (positions == pair.ends[0])
         bounds, positions = keep_entries(Csr(bounds, positions // 2), is_kept)
-    vertices = pair.graph.names.of(positions)
-    return sorted((vertices[a:b] for a, b in itertools.pairwise(bounds.tolist())), key=len)
+    vertices, spans = pair.graph.names.of(positions), itertools.pairwise(bounds.tolist())
+    in_order = sorted(spans, key=lambda span: (span[1] - span[0], positions[span[0] + 1]))
+    return [vertices[begin:end] for begin, end in in_order]
 
 
 def _cut_around(pair: _Pair, inside: NDArray[np.uint32], is_source_side: bool, value: int) -> Cut:
