@@ -27,7 +27,7 @@ def noisy_ring(rng, n, reach, lost=0.0, back=0, chords=0):
 
 def fewest_paths(n, edges, pairs):
     """The least maximum flow with split vertices, over the pairs that are not an edge."""
-    tails, heads = np.r_[edges[:, 0] + n, :n], np.r_[edges[:, 1], n : 2 * n]
+    tails, heads = np.int32([np.r_[edges[:, 0] + n, :n], np.r_[edges[:, 1], n : 2 * n]])
     capacities = np.r_[np.full(len(edges), n), np.ones(n)].astype(np.int32)
     network = sp.csr_array((capacities, (tails, heads)), shape=(2 * n, 2 * n))
     return min([n] + [maximum_flow(network, a + n, b).flow_value for a, b in pairs])
