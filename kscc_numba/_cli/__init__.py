@@ -18,7 +18,7 @@ from .._graph.data import GraphData
 from .._graph.graph import wrap
 from .._graph.weights import Weights
 from .._precompile import fill_cache
-from .._readers import read
+from .._readers.reading import read
 from .._readers.storage.source import describe
 from .._results import display
 from .arguments import add_options, check_question, reading_options

@@ -2,8 +2,9 @@
 
 import codecs
 import numbers
+import os
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,7 @@ from .._runtime.checks import check_size
 
 IF_EDGES = "if it is an edge list, choose the format 'edges'"
 TAKE_VALUES = "say weight=True (--weight)"
+Source = str | os.PathLike[str] | IO[bytes]
 Note = tuple[int | None, str]  # a warning, after its line if the file has lines
 _USES = {  # of the options that fit only some formats
     **dict.fromkeys(("columns", "header", "separator", "comments"), "edge lists"),
