@@ -14,7 +14,7 @@ from ._graph.graph import Graph
 from ._graph.weights import EXACT_FLOAT, weight_choice
 from ._kernels.side import Rule
 from ._methods.known import NOTHING_KNOWN
-from ._methods.problem import UNWEIGHTED, Problem, Weights
+from ._methods.problem import UNWEIGHTED, Problem, Weighing
 from ._methods.workspace import bytes_per_vertex
 from ._results.components import Kind
 from ._runtime.checks import expect_block, whole_number
@@ -70,7 +70,7 @@ def pose(graph: GraphData, kind: Kind, k: int, *, use_symmetry: bool = True) -> 
 def pose_weighted(graph: GraphData, k: Any) -> Problem:
     """Describe a search to the method that adds up capacities."""
     edges = graph.capacities
-    weights = Weights(edges.values, edges.are_real, np.array([edges.bar(k)], np.int64))
+    weights = Weighing(edges.values, edges.are_real, np.array([edges.bar(k)], np.int64))
     return Problem(edges.rows, Rule(1, False), True, edges.symmetric, 2, NOTHING_KNOWN, weights)
 
 

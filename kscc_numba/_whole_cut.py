@@ -24,7 +24,7 @@ from ._runtime.team import Team
 _SOURCE, _SEPARATOR, _SINK = range(3)
 
 
-class _Partition(NamedTuple):
+class _Sides(NamedTuple):
     """A cut by position."""
 
     size: Any  # the number of its elements, or their weight
@@ -44,14 +44,14 @@ def whole_cut(graph: GraphData, kind: Kind, k: Any) -> Cut | None:
     return Cut(named(elements), named(source), named(sink), value)
 
 
-def cut_by_position(graph: GraphData, kind: Kind, k: Any) -> _Partition | None:
+def cut_by_position(graph: GraphData, kind: Kind, k: Any) -> _Sides | None:
     """Do as `whole_cut`, without naming the elements."""
     if kind == "edge" and needs_capacities(graph):
         return _find_weighted_cut(graph.capacities, k)
     problem = pose(graph, kind, 1)
     labels, count = strong_labels(problem.graph, Meter())
     if count != 1:  # no edge leaves the component with the label 0
-        return _Partition(0, np.where(labels, _SINK, _SOURCE).astype(np.uint8)) if count else None
+        return _Sides(0, np.where(labels, _SINK, _SOURCE).astype(np.uint8)) if count else None
     best = _around_least_degree(problem.graph, kind)
     if best is None or (k is not None and best.size < k):
         return best
@@ -63,10 +63,10 @@ def cut_by_position(graph: GraphData, kind: Kind, k: Any) -> _Partition | None:
     inner, outer = (_SOURCE, _SINK) if cut.is_source_side else (_SINK, _SOURCE)
     sides = np.full(graph.n_vertices, outer, np.uint8)
     sides[cut.isolated], sides[cut.separator] = inner, _SEPARATOR
-    return _Partition(cut.size, sides)
+    return _Sides(cut.size, sides)
 
 
-def _find_weighted_cut(edges: Capacities, k: Any) -> _Partition | None:
+def _find_weighted_cut(edges: Capacities, k: Any) -> _Sides | None:
     n, m, meter = len(edges.rows.indptr) - 1, len(edges.values), Meter()
     if n < 2:
         return None
@@ -80,10 +80,10 @@ def _find_weighted_cut(edges: Capacities, k: Any) -> _Partition | None:
     inner, outer = (_SOURCE, _SINK) if search.shore.is_source_side else (_SINK, _SOURCE)
     sides = np.full(n, outer, np.uint8)
     sides[search.shore.members[: search.shore.size]] = inner
-    return _Partition(edges.number(value), sides)
+    return _Sides(edges.number(value), sides)
 
 
-def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:
+def _around_least_degree(rows: Csr, kind: Kind) -> _Sides | None:
     """Cut off the vertex with the fewest out-edges or in-edges, if that is a cut."""
     n = len(rows.indptr) - 1
     degrees = np.stack([np.diff(rows.indptr), np.bincount(rows.indices, minlength=n)])
@@ -96,7 +96,7 @@ def _around_least_degree(rows: Csr, kind: Kind) -> _Partition | None:
         heads = rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]
         sides[tails_of(rows)[rows.indices == vertex] if inward else heads] = _SEPARATOR
     sides[vertex] = _SINK if inward else _SOURCE
-    return _Partition(size, sides)
+    return _Sides(size, sides)
 
 
 def _crossing(rows: Csr, sides: NDArray[np.uint8]) -> NDArray[np.intp]:

@@ -35,7 +35,7 @@ class Costs(NamedTuple):
     pairs_lost: NDArray[np.int64]
 
 
-class Weights(Struct):
+class LoopWeights(Struct):
     """The loops of one direction, weighed."""
 
     tree: Tree
@@ -54,7 +54,7 @@ class Sums(Struct):
     pairs: LongArray
 
 
-class Table(Struct):
+class Losses(Struct):
     """For each failure, the strong components that it cuts off from the root."""
 
     tails: IndexArray
@@ -80,7 +80,7 @@ def failure_costs(graph: Csr, symmetric: bool, by_vertex: bool, team: Team) -> C
 
 def _tabulate(
     graph: Csr, symmetric: bool, by_vertex: bool, team: Team
-) -> tuple[Table, IndexArray, NDArray[np.int64]]:
+) -> tuple[Losses, IndexArray, NDArray[np.int64]]:
     """Return the table, each vertex's strong component, and the size of each."""
     forests, meter = build_forests(graph, symmetric, team), team.new_meter()
     ends = _dominators(forests) if by_vertex else _bridges(forests)
@@ -88,7 +88,7 @@ def _tabulate(
     backward = forward if symmetric else _weights(forests.backward, meter)
     count, places = len(ends[0]), len(graph.indptr) + 1
     row_at = np.full(places, NONE, np.uint32)
-    table = Table(*ends, _new_sums(count), np.empty(count, np.uint32), row_at)
+    table = Losses(*ends, _new_sums(count), np.empty(count, np.uint32), row_at)
     if _add_both_sides(forward, backward, table, meter):
         across, open_rows = np.empty(places, np.uint32), np.empty(count, np.uint32)
         _subtract_shared(forward, backward, table, _new_sums(places), across, open_rows, meter)
@@ -127,16 +127,16 @@ def _new_sums(length: int) -> Sums:
     return Sums(*np.zeros((3, length), np.int64))
 
 
-def _weights(forest: Forest, meter: Meter) -> Weights:
+def _weights(forest: Forest, meter: Meter) -> LoopWeights:
     size = len(forest.header)
     sums = np.zeros((2, size + 1), np.int64)
-    weights = Weights(forest.tree, np.ones(size, np.uint32), np.zeros(size, np.uint32), *sums)
+    weights = LoopWeights(forest.tree, np.ones(size, np.uint32), np.zeros(size, np.uint32), *sums)
     _weigh(forest.header, weights, meter)
     return weights
 
 
 @entry
-def _weigh(header: IndexArray, weights: Weights, meter: Meter) -> None:
+def _weigh(header: IndexArray, weights: LoopWeights, meter: Meter) -> None:
     first, parent = weights.tree.first, weights.tree.parent
     size, largest = weights.size, weights.largest
     for i in range(len(header) - 1, 0, -1):
@@ -165,7 +165,7 @@ def _cut_off(tree: Tree, tail: int, head: int) -> tuple[int, int]:
 
 
 @kernel
-def _add_side(weights: Weights, tail: int, head: int, table: Table, row: int) -> bool:
+def _add_side(weights: LoopWeights, tail: int, head: int, table: Losses, row: int) -> bool:
     """Add what a failure cuts off in one direction, and tell whether there is any."""
     begin, end = _cut_off(weights.tree, tail, head)
     if begin == end:
@@ -180,7 +180,9 @@ def _add_side(weights: Weights, tail: int, head: int, table: Table, row: int) ->
 
 
 @entry
-def _add_both_sides(forward: Weights, backward: Weights, table: Table, meter: Meter) -> bool:
+def _add_both_sides(
+    forward: LoopWeights, backward: LoopWeights, table: Losses, meter: Meter
+) -> bool:
     """Fill the table with X and Y, and tell whether any failure has both."""
     tree, any_both = forward.tree, False
     for row in range(len(table.tails)):
@@ -196,9 +198,9 @@ def _add_both_sides(forward: Weights, backward: Weights, table: Table, meter: Me
 
 @entry
 def _subtract_shared(
-    forward: Weights,
-    backward: Weights,
-    table: Table,
+    forward: LoopWeights,
+    backward: LoopWeights,
+    table: Losses,
     seen: Sums,
     across: IndexArray,
     open_rows: IndexArray,
@@ -233,7 +235,7 @@ def _subtract_shared(
 
 
 @kernel
-def _add_seen(backward: Tree, seen: Sums, sign: int, table: Table, row: int) -> None:
+def _add_seen(backward: Tree, seen: Sums, sign: int, table: Losses, row: int) -> None:
     begin, end = _cut_off(backward, table.heads[row], table.tails[row])
     table.sums.vertices[row] += sign * range_sum(seen.vertices, begin, end)
     table.sums.components[row] += sign * range_sum(seen.components, begin, end)

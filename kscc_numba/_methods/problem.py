@@ -12,7 +12,7 @@ from .known import NOTHING_KNOWN, Known
 JUST_ABOVE_LOWEST = 0  # as the bar of a set; the search puts the number in its place
 
 
-class Weights(Struct):
+class Weighing(Struct):
     """Capacities, and the weight that a cut must reach in place of the rule's k."""
 
     values: LongArray  # by edge, all positive; see `amounts`
@@ -20,7 +20,7 @@ class Weights(Struct):
     bars: LongArray  # one for all vertices, or one for each that is the same within a pending set
 
 
-UNWEIGHTED = Weights(np.zeros(0, np.int64), False, np.zeros(0, np.int64))
+UNWEIGHTED = Weighing(np.zeros(0, np.int64), False, np.zeros(0, np.int64))
 
 
 class Problem(Struct):
@@ -34,7 +34,7 @@ class Problem(Struct):
     )
     smallest: int  # the fewest vertices of a component that is reported
     known: Known
-    weights: Weights
+    weights: Weighing
 
     def at(self, k: int, known: Known = NOTHING_KNOWN) -> "Problem":
         """Return the same problem for another k, with what is `known` from a larger one."""
@@ -44,7 +44,7 @@ class Problem(Struct):
 
 
 @kernel
-def bar_of(weights: Weights, vertex: int) -> int:
+def bar_of(weights: Weighing, vertex: int) -> int:
     """Return the bar of the set that holds a vertex."""
     return weights.bars[vertex if len(weights.bars) > 1 else 0]
 

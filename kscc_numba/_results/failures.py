@@ -45,10 +45,10 @@ class VertexFailure(NamedTuple):
         return self.vertex
 
 
-Row = EdgeFailure | VertexFailure
+Failure = EdgeFailure | VertexFailure
 
 
-class Failures(display.Shown, Tabular, Sequence[Row]):
+class Failures(display.Shown, Tabular, Sequence[Failure]):
     """An immutable table with a row for each strong bridge, or each strong articulation point.
 
     A row describes the whole graph without that one element. Rows go by `pairs_lost`, largest
@@ -110,10 +110,10 @@ class Failures(display.Shown, Tabular, Sequence[Row]):
         return len(self._elements)
 
     @overload
-    def __getitem__(self, index: int) -> Row: ...
+    def __getitem__(self, index: int) -> Failure: ...
     @overload
-    def __getitem__(self, index: slice) -> list[Row]: ...
-    def __getitem__(self, index: int | slice) -> Row | list[Row]:
+    def __getitem__(self, index: slice) -> list[Failure]: ...
+    def __getitem__(self, index: int | slice) -> Failure | list[Failure]:
         if isinstance(index, slice):
             row = EdgeFailure if self.kind == "edge" else VertexFailure
             return list(map(row, *(column[index].tolist() for column in self._columns().values())))
@@ -121,7 +121,7 @@ class Failures(display.Shown, Tabular, Sequence[Row]):
             raise IndexError(f"there is no row {index}: there are {len(self)}")
         return self[index : int(index) + 1 or None][0]
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[Failure]:
         for first in range(0, len(self), _BATCH):
             yield from self[first : first + _BATCH]
 

@@ -20,7 +20,7 @@ REAL_BAR = 2**60  # the units of capacity that the bar has if weights are real
 _ROUGH_SHIFT = 30  # without these bits, the real capacities of 2**31 edges fit one sum
 
 
-class Edges(Struct):
+class EdgeRows(Struct):
     """The edges by their tails, or by their heads. An edge is named by its entry in the former."""
 
     rows: Csr
@@ -30,8 +30,8 @@ class Edges(Struct):
 class Network(Struct):
     """The rows need not be sorted, and may have parallel edges."""
 
-    out: Edges
-    into: Edges
+    out: EdgeRows
+    into: EdgeRows
     weights: LongArray  # by edge, all positive; empty if each edge has the capacity 1
     is_real: bool = False
     bar: int = 0  # a weight
@@ -40,14 +40,14 @@ class Network(Struct):
 def network_of(rows: Csr, weights: LongArray, is_real: bool, meter: Meter) -> Network:
     """Build a network around the arrays of a graph. It has no bar yet."""
     n, m = len(rows.indptr) - 1, len(rows.indices)
-    into = Edges(new_csr(n, m), np.empty(m, np.uint32))
-    network = Network(Edges(rows, into.edge[:0]), into, weights, is_real)
+    into = EdgeRows(new_csr(n, m), np.empty(m, np.uint32))
+    network = Network(EdgeRows(rows, into.edge[:0]), into, weights, is_real)
     list_by_heads(network, np.ones(n, np.uint8), meter)
     return network
 
 
 @kernel
-def edge_at(edges: Edges, entry: int) -> int:
+def edge_at(edges: EdgeRows, entry: int) -> int:
     """Return the edge of an entry."""
     return edges.edge[entry] if len(edges.edge) else entry
 

@@ -18,7 +18,7 @@ from ..._runtime.arena import Zeros, roomy
 from ..._runtime.meter import Meter, spend
 from ..csr import look_ahead, row_length
 from .goal import GONE, UNLIMITED
-from .network import Edges, edge_at
+from .network import EdgeRows, edge_at
 from .residual import Residual, Uses, is_open, list_edge, room, take
 
 _LEAD = 2  # edges for each sink that the near end scans first, as most flows are local
@@ -29,8 +29,8 @@ _ROOT = -1  # the place of the start, and of every sink
 class End(Struct):
     """A breadth-first search tree, by place in its queue. Its roots have no place."""
 
-    ahead: Edges  # the edges that it follows
-    behind: Edges  # the others, along which it takes flow back
+    ahead: EdgeRows  # the edges that it follows
+    behind: EdgeRows  # the others, along which it takes flow back
     used_ahead: Uses
     used_behind: Uses
     is_forward: bool  # `ahead` are the out-edges

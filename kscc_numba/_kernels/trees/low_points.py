@@ -12,7 +12,7 @@ from ..._runtime.meter import Meter, spend
 from ..csr import Csr
 
 
-class Forest(Struct):
+class LowPoints(Struct):
     """A depth-first forest. All arrays but `number` go by preorder number, from 1."""
 
     number: IndexArray  # vertex to preorder number
@@ -23,17 +23,17 @@ class Forest(Struct):
     has_met_parent: ByteArray  # scratch: the search has passed the tree edge's reverse
 
 
-def low_points(graph: Csr, meter: Meter) -> Forest:
+def low_points(graph: Csr, meter: Meter) -> LowPoints:
     """Search a symmetric graph."""
     n = len(graph.indptr) - 1
     number, vertex, parent, low, cursor = np.zeros((5, n + 1), np.uint32)
-    forest = Forest(number, vertex, parent, low, cursor, np.zeros(n + 1, np.uint8))
+    forest = LowPoints(number, vertex, parent, low, cursor, np.zeros(n + 1, np.uint8))
     _search(graph, forest, meter)
     return forest
 
 
 @entry
-def _search(graph: Csr, forest: Forest, meter: Meter) -> None:
+def _search(graph: Csr, forest: LowPoints, meter: Meter) -> None:
     indptr, indices, number = graph.indptr, graph.indices, forest.number
     vertex_at, parent, lowest, cursor = forest.vertex, forest.parent, forest.low, forest.cursor
     size = 0
@@ -65,7 +65,7 @@ def _search(graph: Csr, forest: Forest, meter: Meter) -> None:
 
 
 @entry
-def label_blocks(forest: Forest, by_vertex: bool, labels: IndexArray, heads: IndexArray) -> int:
+def label_blocks(forest: LowPoints, by_vertex: bool, labels: IndexArray, heads: IndexArray) -> int:
     """Label each vertex with its 2-edge component, or the block of its tree edge; count the labels.
 
     A block of the vertex kind also holds `heads[label]`, and a root has the label NONE.

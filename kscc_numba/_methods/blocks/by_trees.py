@@ -20,7 +20,7 @@ from ..._runtime.team import Team
 from ..forests import Forest, build_forests, is_bridge
 
 
-class Family(Struct):
+class SetFamily(Struct):
     """The sets of one direction. Each is named by its top."""
 
     tree: Tree
@@ -28,7 +28,7 @@ class Family(Struct):
     guest: IndexArray  # by top: one more member, or NONE
 
 
-class Chains(Struct):
+class Lists(Struct):
     """Disjoint lists of vertices, each named by a vertex. NONE ends a list."""
 
     first: IndexArray
@@ -41,15 +41,15 @@ def blocks_by_trees(graph: Csr, symmetric: bool, by_vertex: bool, team: Team) ->
     forests = build_forests(graph, symmetric, team)
     forward = _family(forests.forward, by_vertex)
     backward = forward if symmetric else _family(forests.backward, by_vertex)
-    sets, parts = (Chains(np.full(n, NONE, np.uint32), np.empty(n, np.uint32)) for _ in range(2))
+    sets, parts = (Lists(np.full(n, NONE, np.uint32), np.empty(n, np.uint32)) for _ in range(2))
     blocks = new_sets(n, 2 * n)  # blocks and vertices form a forest
     _intersect(forward, backward, sets, parts, blocks, np.empty(n + RADIX, np.uint32), meter)
     return as_rows(blocks)
 
 
-def _family(forest: Forest, by_vertex: bool) -> Family:
+def _family(forest: Forest, by_vertex: bool) -> SetFamily:
     n = len(forest.header) - 1
-    family = Family(forest.tree, np.empty(n, np.uint32), np.full(n, NONE, np.uint32))
+    family = SetFamily(forest.tree, np.empty(n, np.uint32), np.full(n, NONE, np.uint32))
     if by_vertex:
         _tops_below_dominators(forest.header, family)
     else:
@@ -58,7 +58,7 @@ def _family(forest: Forest, by_vertex: bool) -> Family:
 
 
 @entry
-def _tops_below_bridges(header: IndexArray, family: Family, region: IndexArray) -> None:
+def _tops_below_bridges(header: IndexArray, family: SetFamily, region: IndexArray) -> None:
     """Fill `top`. The scratch `region` gets the head of the nearest bridge above, or the root."""
     tree, top = family.tree, family.top
     region[0] = 0
@@ -69,7 +69,7 @@ def _tops_below_bridges(header: IndexArray, family: Family, region: IndexArray) 
 
 
 @entry
-def _tops_below_dominators(header: IndexArray, family: Family) -> None:
+def _tops_below_dominators(header: IndexArray, family: SetFamily) -> None:
     """Fill `top` and `guest`."""
     vertex, parent, top = family.tree.vertex, family.tree.parent, family.top
     for i in range(1, len(header)):
@@ -82,10 +82,10 @@ def _tops_below_dominators(header: IndexArray, family: Family) -> None:
 
 @entry
 def _intersect(
-    forward: Family,
-    backward: Family,
-    sets: Chains,
-    parts: Chains,
+    forward: SetFamily,
+    backward: SetFamily,
+    sets: Lists,
+    parts: Lists,
     blocks: Sets,
     spare: IndexArray,
     meter: Meter,
@@ -113,17 +113,17 @@ def _intersect(
 
 
 @kernel
-def _prepend(chains: Chains, name: int, vertex: int) -> None:
-    chains.next[vertex], chains.first[name] = chains.first[name], vertex
+def _prepend(lists: Lists, name: int, vertex: int) -> None:
+    lists.next[vertex], lists.first[name] = lists.first[name], vertex
 
 
 @kernel
 def _add_part(
-    forward: Family,
-    backward: Family,
+    forward: SetFamily,
+    backward: SetFamily,
     top: int,
     back_top: int,
-    parts: Chains,
+    parts: Lists,
     blocks: Sets,
     spare: IndexArray,
 ) -> None:

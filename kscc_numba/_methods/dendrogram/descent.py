@@ -11,26 +11,26 @@ from ..._kernels.csr import Csr, row_length
 from ..._kernels.flows.amounts import grain, plus
 from ..._runtime.meter import spend
 from ..problem import JUST_ABOVE_LOWEST
-from .depth import Depth, Tree
+from .depth import Depth, Linkage
 from .pivots import close_set, has_room
 
 
 @entry
-def descend(tree: Tree, depth: Depth, components: Csr, deeper: Depth) -> None:
+def descend(linkage: Linkage, depth: Depth, components: Csr, deeper: Depth) -> None:
     """Write the halves of each set into the next depth."""
-    deeper.count, tree.n_depths = 0, tree.n_depths + 1
+    deeper.count, linkage.n_depths = 0, linkage.n_depths + 1
     for node in range(depth.bounds[depth.count]):
-        tree.home[node] = NONE
+        linkage.home[node] = NONE
     for index in range(depth.count):
-        if not tree.k and depth.pivot[index] == JUST_ABOVE_LOWEST:
+        if not linkage.k and depth.pivot[index] == JUST_ABOVE_LOWEST:
             bar = depth.bars[depth.bounds[index]]
-            depth.low[index], depth.pivot[index] = bar - grain(tree.are_real), bar
+            depth.low[index], depth.pivot[index] = bar - grain(linkage.are_real), bar
     for home in range(len(components.indptr) - 1):
         members = _members(components, home)
         index = lower_bound(depth.bounds, 0, depth.count, members[0] + 1) - 1
-        _add_stricter(tree, depth, members, home, index, deeper)
+        _add_stricter(linkage, depth, members, home, index, deeper)
     for index in range(depth.count):
-        _add_laxer(tree, depth, components, index, deeper)
+        _add_laxer(linkage, depth, components, index, deeper)
 
 
 @kernel
@@ -40,79 +40,83 @@ def _members(components: Csr, home: int) -> IndexArray:
 
 @step
 def _add_stricter(
-    tree: Tree, depth: Depth, members: IndexArray, home: int, index: int, deeper: Depth
+    linkage: Linkage, depth: Depth, members: IndexArray, home: int, index: int, deeper: Depth
 ) -> None:
     """Copy a component, but for the edges that pass no threshold above the pivot."""
     low, high, first = depth.pivot[index], depth.high[index], deeper.bounds[deeper.count]
     for i in range(len(members)):
-        tree.home[members[i]], tree.place[members[i]] = home, first + i
+        linkage.home[members[i]], linkage.place[members[i]] = home, first + i
         deeper.names[first + i] = depth.names[members[i]]
-    rows, size, floor = depth.rows, deeper.rows.indptr[first], low if tree.k else 0
-    for node in members[: len(members) if has_room(tree, low, high) else 0]:
+    rows, size, floor = depth.rows, deeper.rows.indptr[first], low if linkage.k else 0
+    for node in members[: len(members) if has_room(linkage, low, high) else 0]:
         for edge in range(rows.indptr[node], rows.indptr[node + 1]):
             head, weight = rows.indices[edge], depth.weights[edge]
-            deeper.rows.indices[size], deeper.weights[size] = tree.place[head], weight
-            size += (tree.home[head] == home) & (weight > floor)
-        deeper.rows.indptr[tree.place[node] + 1] = size
-        spend(tree.meter, row_length(rows, node))
-    close_set(tree, deeper, first + len(members), low, high)
+            deeper.rows.indices[size], deeper.weights[size] = linkage.place[head], weight
+            size += (linkage.home[head] == home) & (weight > floor)
+        deeper.rows.indptr[linkage.place[node] + 1] = size
+        spend(linkage.meter, row_length(rows, node))
+    close_set(linkage, deeper, first + len(members), low, high)
 
 
 @step
-def _add_laxer(tree: Tree, depth: Depth, components: Csr, index: int, deeper: Depth) -> None:
+def _add_laxer(linkage: Linkage, depth: Depth, components: Csr, index: int, deeper: Depth) -> None:
     """Copy a set with each component as one node."""
     begin, end = depth.bounds[index], depth.bounds[index + 1]
     low, high = depth.low[index], depth.bars[begin]
     first = last = deeper.bounds[deeper.count]
     for node in range(begin, end):
-        leader = _leader(tree, components, node)
+        leader = _leader(linkage, components, node)
         if leader == node:
-            deeper.names[last], tree.slot[last], tree.place[node] = depth.names[node], NONE, last
+            deeper.names[last], linkage.slot[last], linkage.place[node] = (
+                depth.names[node],
+                NONE,
+                last,
+            )
             last += 1
-        tree.place[node] = tree.place[leader]
+        linkage.place[node] = linkage.place[leader]
     if last - first < 2:
         return
-    for node in range(begin, end if has_room(tree, low, high) else begin):
-        if _leader(tree, components, node) == node:
-            own = tree.place[node]
+    for node in range(begin, end if has_room(linkage, low, high) else begin):
+        if _leader(linkage, components, node) == node:
+            own = linkage.place[node]
             deeper.rows.indptr[own + 1] = deeper.rows.indptr[own]
-            if tree.home[node] == NONE:
-                _add_edges(tree, depth, node, deeper)
+            if linkage.home[node] == NONE:
+                _add_edges(linkage, depth, node, deeper)
             else:
-                for member in _members(components, tree.home[node]):
-                    _add_edges(tree, depth, member, deeper)
-    close_set(tree, deeper, last, low, high)
+                for member in _members(components, linkage.home[node]):
+                    _add_edges(linkage, depth, member, deeper)
+    close_set(linkage, deeper, last, low, high)
 
 
 @kernel
-def _leader(tree: Tree, components: Csr, node: int) -> int:
-    home = tree.home[node]
+def _leader(linkage: Linkage, components: Csr, node: int) -> int:
+    home = linkage.home[node]
     return node if home == NONE else components.indices[components.indptr[home]]
 
 
 @kernel
-def _add_edges(tree: Tree, depth: Depth, node: int, deeper: Depth) -> None:
+def _add_edges(linkage: Linkage, depth: Depth, node: int, deeper: Depth) -> None:
     """Extend the last row by a node's edges. Parallel ones merge, unless they count one by one."""
-    rows, own, weights = depth.rows, tree.place[node], deeper.weights
+    rows, own, weights = depth.rows, linkage.place[node], deeper.weights
     begin, size = deeper.rows.indptr[own], deeper.rows.indptr[own + 1]
     for edge in range(rows.indptr[node], rows.indptr[node + 1]):
-        head, weight = tree.place[rows.indices[edge]], depth.weights[edge]
+        head, weight = linkage.place[rows.indices[edge]], depth.weights[edge]
         if head == own:
             continue
-        twin = tree.slot[head]
-        if tree.k > 1 or not begin <= twin < size:
-            deeper.rows.indices[size], weights[size], tree.slot[head] = head, weight, size
+        twin = linkage.slot[head]
+        if linkage.k > 1 or not begin <= twin < size:
+            deeper.rows.indices[size], weights[size], linkage.slot[head] = head, weight, size
             size += 1
-        elif tree.k:
+        elif linkage.k:
             weights[twin] = max(weights[twin], weight)
         else:
-            weights[twin] = plus(weights[twin], weight, tree.are_real)
+            weights[twin] = plus(weights[twin], weight, linkage.are_real)
     deeper.rows.indptr[own + 1] = size
-    spend(tree.meter, row_length(rows, node))
+    spend(linkage.meter, row_length(rows, node))
 
 
 @entry
-def keep_above_bars(tree: Tree, depth: Depth, kept: Csr) -> None:
+def keep_above_bars(linkage: Linkage, depth: Depth, kept: Csr) -> None:
     """Copy the edges that reach the threshold of their set."""
     rows, size = depth.rows, 0
     kept.indptr[0] = 0
@@ -122,4 +126,4 @@ def keep_above_bars(tree: Tree, depth: Depth, kept: Csr) -> None:
             kept.indices[size] = rows.indices[edge]
             size += depth.weights[edge] >= bar
         kept.indptr[node + 1] = size
-        spend(tree.meter, row_length(rows, node))
+        spend(linkage.meter, row_length(rows, node))

@@ -13,8 +13,8 @@ from ..._runtime.checks import check_memory
 from ..._runtime.meter import Meter
 from ..driver import Driver
 from ..known import NOTHING_KNOWN
-from ..problem import UNWEIGHTED, Problem, Weights
-from .depth import Depth, new_depth, new_tree
+from ..problem import UNWEIGHTED, Problem, Weighing
+from .depth import Depth, new_depth, new_linkage
 from .descent import descend, keep_above_bars
 from .pivots import close_set
 
@@ -31,38 +31,38 @@ class Recursion:
         n, m = len(graph.indptr) - 1, len(graph.indices)
         check_memory(24 * m, f"the levels of {m:,} edges", _PER_VERTEX * n + _PER_EDGE * m)
         self._graph, self._weights, self._symmetric = graph, weights, symmetric
-        self._tree = new_tree(n, k, are_real, meter)
+        self._linkage = new_linkage(n, k, are_real, meter)
         self._present = new_csr(2 * n, m + 1) if k else graph
 
     @property
     def n_links(self) -> int:
         """The merges that are known so far."""
-        return self._tree.n_links
+        return self._linkage.n_links
 
     def find_links(self, driver: Driver) -> tuple[IndexArray, LongArray]:
         """Return a forest of pairs of vertices, and the level at which each pair is joined."""
-        tree, n, m = self._tree, len(self._graph.indptr) - 1, len(self._weights)
+        linkage, n, m = self._linkage, len(self._graph.indptr) - 1, len(self._weights)
         depth, deeper = new_depth(n, m), new_depth(n, m)
         own = depth.rows, depth.weights
         depth.rows, depth.weights, depth.names[:n] = self._graph, self._weights, np.arange(n)
         if m:
-            close_set(tree, depth, n, tree.never, _ABOVE_ALL)
+            close_set(linkage, depth, n, linkage.never, _ABOVE_ALL)
         while depth.count:
-            descend(tree, depth, self._solve(depth, driver), deeper)
+            descend(linkage, depth, self._solve(depth, driver), deeper)
             if depth.weights is self._weights:  # the input has served
                 depth.rows, depth.weights = own
             depth, deeper = deeper, depth
-        return tree.ends[: 2 * tree.n_links].reshape(-1, 2), tree.levels[: tree.n_links]
+        return linkage.ends[: 2 * linkage.n_links].reshape(-1, 2), linkage.levels[: linkage.n_links]
 
     def _solve(self, depth: Depth, driver: Driver) -> Csr:
         """Return the components of each set at its pivot."""
-        tree, bounds = self._tree, depth.bounds[: depth.count + 1]
+        linkage, bounds = self._linkage, depth.bounds[: depth.count + 1]
         n = int(bounds[-1])
-        if tree.k:
-            keep_above_bars(tree, depth, self._present)
-        indptr, indices = self._present if tree.k else depth.rows
+        if linkage.k:
+            keep_above_bars(linkage, depth, self._present)
+        indptr, indices = self._present if linkage.k else depth.rows
         graph = Csr(indptr[: n + 1], indices[: indptr[n]])
-        weights = Weights(depth.weights[: indptr[n]], tree.are_real, depth.bars[:n])
+        weights = Weighing(depth.weights[: indptr[n]], linkage.are_real, depth.bars[:n])
         problem = Problem(
             graph,
             Rule(1, False),
@@ -70,6 +70,6 @@ class Recursion:
             self._symmetric,
             2,
             NOTHING_KNOWN,
-            UNWEIGHTED if tree.k else weights,
+            UNWEIGHTED if linkage.k else weights,
         )
-        return driver.solve(problem.at(tree.k or 1), Csr(bounds, np.arange(n, dtype=np.uint32)))
+        return driver.solve(problem.at(linkage.k or 1), Csr(bounds, np.arange(n, dtype=np.uint32)))

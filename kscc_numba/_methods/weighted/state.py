@@ -7,7 +7,7 @@ from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._kernels.csr import look_ahead, prefetch_each
 from ..._kernels.flows.lowest_cut import CutSearch
-from ..._kernels.flows.network import Edges, Network
+from ..._kernels.flows.network import EdgeRows, Network
 from ..._kernels.flows.residual import new_residual
 from ..._kernels.flows.router import follow
 from ..._kernels.flows.shore import Shore
@@ -61,7 +61,7 @@ def _new_state(workspace: Workspace) -> State:
     piece = workspace.piece
     n, m = len(piece.names), len(piece.copy.indices)
     edges, weights = np.empty(m, np.uint32), np.empty(m, np.int64)
-    network = Network(Edges(piece.copy, edges[:0]), Edges(piece.reverse_copy, edges), weights)
+    network = Network(EdgeRows(piece.copy, edges[:0]), EdgeRows(piece.reverse_copy, edges), weights)
     first = new_residual(network)  # a sweep or a repair leaves no flow, so one thread needs one
     second = new_residual(network) if workspace.size.threads > 1 else first
     into, out = (

@@ -43,7 +43,7 @@ def read_edge_list(text: str, options: Options) -> Edges:
         (ends, names), weights = number_integers(scanned[0]), scanned[1]
         notes += check_spellings(text, (), names)
     else:
-        table = _Table(layout, options, place)
+        table = _EdgeList(layout, options, place)
         table.read(text)
         positions, names = number_texts(list(table.ids))
         notes += [*table.warnings, *check_spellings(text, table.ids, names)]
@@ -93,7 +93,7 @@ def read_commented_list(text: str, options: Options, mark: str) -> Edges:
     return read_edge_list(text, options._replace(comments=comments, format="edges"))
 
 
-class _Table:
+class _EdgeList:
     """Collects the edges row by row, and then settles the doubts that only the whole file can."""
 
     def __init__(self, layout: Layout, options: Options, place: WeightPlace | None) -> None:

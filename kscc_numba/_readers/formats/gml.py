@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 
 from ..common import Edges, FileError, Options, quoted
-from .markup import DEEPEST, Attributes, Network, is_directed, second_graph, too_deep
+from .markup import DEEPEST, Attributes, Markup, is_directed, second_graph, too_deep
 
 _OPENING = re.compile(
     r"""(?:\s+|\#.*|[A-Za-z]\w*\s+(?:"[^"]*"|[0-9.]+))*+graph\s*\[(?=\s|\w+[\s\[]|\])"""
@@ -45,7 +45,7 @@ def is_gml(text: str) -> bool:
 
 def read_gml(text: str, options: Options) -> Edges:
     """Read the graph on the nodes' labels or names if they are distinct, and else on their ids."""
-    network, attributes, directed = Network(), Attributes(), None
+    network, attributes, directed = Markup(), Attributes(), None
     labellings: dict[str, list[str]] = {key: [] for key in _LABELS}
     for kind, record, line in _records(text):
         if directed is not None:

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from xml.parsers import expat
 
 from ..common import Edges, FileError, Note, Options, quoted
-from .markup import DEEPEST, Attributes, Network, is_directed, second_graph, too_deep
+from .markup import DEEPEST, Attributes, Markup, is_directed, second_graph, too_deep
 
 _ROOT = re.compile(
     r"\s*(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)\s*)*+<(\w+:)?graphml\b",
@@ -39,7 +39,7 @@ class _Reader:
     """The handlers of the parser's events."""
 
     def __init__(self, text: str) -> None:
-        self.text, self.network = text, Network()
+        self.text, self.network = text, Markup()
         self.start = len(text) - len(text.lstrip())  # XML allows nothing before its declaration
         self.lines_above = text.count("\n", 0, self.start)
         self.tags: dict[str, str] = {}  # the structure's names, by their spelling in this file

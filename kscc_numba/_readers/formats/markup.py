@@ -18,7 +18,7 @@ DEEPEST = 200  # elements or lists within each other; drawings of nested groups 
 _TRUTHS = {"1": True, "true": True, "0": False, "false": False}
 
 
-class Network:
+class Markup:
     """Collects nodes and edges. An edge may come before the nodes that it joins."""
 
     def __init__(self) -> None:

@@ -17,7 +17,7 @@ from .first_row import check_first_row
 from .grids import FRACTION, are_values, are_zeros_and_ones, is_hollow, share_of_zeros
 from .layout import Layout
 
-Table = list[list[str]]
+Cells = list[list[str]]
 
 _WIDE = 8  # columns; an edge list with this many is square only by accident
 _TOP = 1 << 14  # edges, among which a source nearly always comes twice
@@ -35,7 +35,7 @@ def check_labels_and_marks(layout: Layout) -> None:
         raise FileError(layout.sample[0].start.line, message)
 
 
-def _has_corner(heading: list[str], body: Table) -> bool:
+def _has_corner(heading: list[str], body: Cells) -> bool:
     """Tell whether the labels beside an empty corner start the rows, or all but two of them."""
     if not heading[0] and len(body) > 1 and [fields[0] for fields in body] == heading[1:]:
         return any("" in fields for fields in body)
@@ -112,7 +112,7 @@ def _check_rows(text: str, layout: Layout, edges: Edges) -> None:
         raise FileError(line, f"{message} ({IF_EDGES})")
 
 
-def _column(table: Table, i: int) -> set[str]:
+def _column(table: Cells, i: int) -> set[str]:
     return {value for fields in table for value in fields[i : i + 1]}
 
 
@@ -124,14 +124,14 @@ def _is_marked(ids: set[str]) -> bool:
     return ids.isdisjoint(_bare(ids))
 
 
-def _repeats_labels(heading: list[str], body: Table) -> bool:
+def _repeats_labels(heading: list[str], body: Cells) -> bool:
     """Tell whether a column lists, once each, words that stand above other columns."""
     labels = {label for label in heading if not NUMBER.fullmatch(label)} - {""}
     columns = (_column(body, i) for i in range(len(heading) + 1)) if len(labels) > 2 else ()
     return len(body) > 2 and any(len(column & labels) == len(body) for column in columns)
 
 
-def _may_be_a_matrix(table: Table, count: int) -> bool:
+def _may_be_a_matrix(table: Cells, count: int) -> bool:
     """Tell whether the rows are like those of a matrix that is in doubt, cut off or not square."""
     width, cells = max(map(len, table)), [fields[1:] for fields in table]  # without any labels
     if width < 3 or len(table) < 2 or not are_values(cells):
@@ -155,7 +155,7 @@ def _may_be_a_matrix(table: Table, count: int) -> bool:
     )
 
 
-def _lists_neighbours(table: Table, count: int) -> bool:
+def _lists_neighbours(table: Cells, count: int) -> bool:
     """Tell whether rows of integers differ too much in length, or go on with more vertices."""
     widths = {len(fields) for fields in table if all(map(str.isdigit, fields))}
     if len(widths) > 2 or max(widths, default=0) > max(_WIDE, 2 * count):
@@ -201,7 +201,7 @@ def _has_a_path_of_two(edges: Edges) -> bool:
     return has_a_path_of_two(edges.tails, edges.heads, edges.names.n)
 
 
-def _starts_with_index(table: Table) -> bool:
+def _starts_with_index(table: Cells) -> bool:
     """Tell whether the first column counts from 0 while the next two share most of their values."""
     second, third = _column(table, 1), _column(table, 2)
     counts = all(fields[0] == str(i) for i, fields in enumerate(table))
