@@ -5,7 +5,7 @@ import warnings
 from pathlib import Path
 
 from ._compiler import cache
-from ._compiler.jit import ENTRIES
+from ._compiler.jit import ROUTINES
 from ._runtime.forks import import_late
 
 _FOLDERS = ("_kernels", "_methods", "_readers")  # those with compiled code
@@ -34,14 +34,14 @@ def precompile() -> None:
 
 
 def fill_cache() -> list[Path]:
-    """Compile every entry and return the folders that hold them, or raise OSError."""
+    """Compile every routine and return the folders that hold them, or raise OSError."""
     for name in _FOLDERS:  # some of their modules are imported only by the calls that need them
         folder = import_late(f"{__package__}.{name}")
         for module in pkgutil.walk_packages(folder.__path__, f"{folder.__name__}."):
             import_late(module.name)
-    for name, entry in list(ENTRIES.items()):
+    for name, routine in list(ROUTINES.items()):
         if name.startswith(f"{__package__}."):
-            _ = entry.compiled
+            _ = routine.compiled
     if cache.failures:
         raise OSError(f"the compiled kernels could not be kept: {cache.failures[0]}")
     return sorted(cache.used_folders)

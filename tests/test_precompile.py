@@ -12,12 +12,12 @@ from kscc_numba import _cli
 from kscc_numba._compiler import cache, jit
 
 
-def entries():
-    """The full name of every function with `@entry` or `@step` in the source."""
+def routines():
+    """The full name of every function with `@exported` or `@routine` in the source."""
     for path in (ROOT / "kscc_numba").rglob("*.py"):
         module = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
         for name in re.findall(
-            r"^@(?:entry|step)\b.*\ndef (\w+)", path.read_text("utf-8"), re.MULTILINE
+            r"^@(?:exported|routine)\b.*\ndef (\w+)", path.read_text("utf-8"), re.MULTILINE
         ):
             yield f"{module}.{name}"
 
@@ -27,17 +27,17 @@ def test_a_later_process_finds_every_entry_in_the_cache():
     code = """if True:
         import kscc_numba as k
         k.precompile()
-        entries = k._compiler.jit.ENTRIES.values()
-        print(*(entry.name for entry in entries if entry.dispatcher.stats.cache_hits))
+        routines = k._compiler.jit.ROUTINES.values()
+        print(*(routine.name for routine in routines if routine.dispatcher.stats.cache_hits))
     """
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert len(loaded) > 20
-    assert sorted(loaded) == sorted(entries())
+    assert sorted(loaded) == sorted(routines())
 
 
 def test_the_subcommand_names_the_folder(capsys):
     assert _cli.main(["precompile"]) == 0
-    folder = jit.ENTRIES[next(entries())].dispatcher.stats.cache_path
+    folder = jit.ROUTINES[next(routines())].dispatcher.stats.cache_path
     assert folder in capsys.readouterr().out
 
 

@@ -1,1 +1,1 @@
-"""A small compiler on Numba: kernels and entries, spans and structs, and the cache on disk."""
+"""A small compiler on Numba: kernels and routines, spans and structs, and the cache on disk."""

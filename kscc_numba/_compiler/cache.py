@@ -1,4 +1,4 @@
-"""The on-disk cache of an entry. Whatever goes wrong with it, the entry is compiled instead.
+"""The on-disk cache of a routine. Whatever goes wrong with it, the routine is compiled instead.
 
 It takes the place of Numba's, whose faults end the call, which cannot read a folder that it cannot
 write, and which numbers its files without a lock. That needs a few of Numba's internals. Where they
@@ -38,7 +38,7 @@ def attach_cache(dispatcher: Any, source: str | None) -> None:
         failures.append(FileNotFoundError(_NO_SOURCE))
     elif not (
         module.is_relative_to(store.PACKAGE)
-        and internals.replace_cache(dispatcher, EntryCache(module, function.__name__, source))
+        and internals.replace_cache(dispatcher, RoutineCache(module, function.__name__, source))
     ):
         _attach_numbas_cache(dispatcher, source)
 
@@ -53,8 +53,8 @@ def _attach_numbas_cache(dispatcher: Any, source: str) -> None:
         failures.append(error.with_traceback(None))
 
 
-class EntryCache:
-    """The files of one entry, behind the methods that Numba's dispatcher calls."""
+class RoutineCache:
+    """The files of one routine, behind the methods that Numba's dispatcher calls."""
 
     cache_path: str | None = None  # the folder that last served, for `dispatcher.stats`
 
@@ -62,7 +62,7 @@ class EntryCache:
         self._identity = module, function, source
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        """Return the compiled entry, or None if it has to be compiled."""
+        """Return the compiled routine, or None if it has to be compiled."""
         name = self._file_name(signature, context)
         for folder in store.folders():
             if content := store.read(folder / name):
@@ -74,7 +74,7 @@ class EntryCache:
         return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
-        """Keep the compiled entry for later processes, if that can be done."""
+        """Keep the compiled routine for later processes, if that can be done."""
         try:
             name = self._file_name(signature, result.target_context)
             self._note(store.write(name, internals.to_bytes(result)))

@@ -1,7 +1,7 @@
-"""The digests that name an entry's cache files.
+"""The digests that name a routine's cache files.
 
 Numba's own key covers one source file, so it misses a change to a callee, to an imported constant
-or to the bounds flag. Ours covers every module of the package that the entry's module imports.
+or to the bounds flag. Ours covers every module of the package that the routine's module imports.
 """
 
 import functools
@@ -29,7 +29,7 @@ class SourceFiles:
 
     def __init__(self) -> None:
         self._text, self._imports = functools.cache(_read), functools.cache(self._find_imports)
-        self.digest = functools.cache(self._digest)  # each entry of a module asks, at its import
+        self.digest = functools.cache(self._digest)  # each routine of a module asks, at its import
 
     def _digest(self, path: Path) -> str | None:
         """Digest a module with all that it imports; None if it has no source file."""
@@ -67,7 +67,7 @@ def _read(path: Path) -> bytes | None:
 def checks_bounds() -> bool:
     """Tell whether spans check their subscripts.
 
-    The first answer stands for the process, because a kernel is compiled once for all its entries.
+    The first answer stands for the process, because a kernel is compiled once for all its routines.
     """
     return bool(numba.config.BOUNDSCHECK)  # type: ignore[attr-defined]
 

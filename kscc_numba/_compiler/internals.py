@@ -156,7 +156,7 @@ class _Library(_CodeLibrary or object):
 
 
 class _KernelLibrary(_Library):
-    """Code that waits to be linked into entries, and never runs by itself."""
+    """Code that waits to be linked into routines, and never runs by itself."""
 
     def finalize(self) -> None:
         """Leave the code as it is."""
@@ -164,7 +164,7 @@ class _KernelLibrary(_Library):
         self._shared_module, self._finalized = self._final_module, True
 
 
-class _EntryLibrary(_Library):
+class _RoutineLibrary(_Library):
     def add_linking_library(self, library: Any) -> None:
         """Link a kernel in, and all that it calls."""
         if library not in self._linking_libraries:
@@ -201,10 +201,10 @@ class _Typing:
 
 
 class _Pipeline(_Compiler or object):
-    """Treats an entry and all its kernels as one program.
+    """Treats a routine and all its kernels as one program.
 
     Numba optimises each function three times and generates its machine code, then does it all
-    again in every caller, up the whole chain. Here only entries are optimised, once, and not for
+    again in every caller, up the whole chain. Here only routines are optimised, once, and not for
     more speed than these short loops show. The passes for what kernels never use are left out.
     """
 
@@ -216,7 +216,7 @@ class _Pipeline(_Compiler or object):
 
     def compile_extra(self, func: Any) -> Any:
         is_kernel = not self.state.flags.release_gil
-        kind = _KernelLibrary if is_kernel else _EntryLibrary
+        kind = _KernelLibrary if is_kernel else _RoutineLibrary
         self.state.library = kind(self.state.targetctx.codegen(), func.__qualname__)
         self.state.library.enable_object_caching()
         self.state.typingctx = _Typing(self.state.typingctx)

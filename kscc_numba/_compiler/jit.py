@@ -1,9 +1,8 @@
-"""The kinds of compiled function: kernels, entries and steps. All are `numba.njit` functions.
+"""The kinds of compiled function: kernels and routines. All are `numba.njit` functions.
 
 The annotations are the signature, so each function is compiled once. A kernel becomes part of each
-entry that uses it. An entry is compiled, or read from the cache, when it is first called, be it
-from Python or from compiled code. So a call compiles only the entries that it reaches. A step
-is an entry that Python never calls.
+routine that uses it. A routine is compiled, or read from the cache, when it is first called, so a
+call compiles only the routines that it reaches. Python can call those that are exported.
 """
 
 import functools
@@ -28,7 +27,7 @@ Result = TypeVar("Result")
 NONE = 2**32 - 1  # no vertex, no edge, no label
 LIMIT = 2**31 - 1  # the most vertices, and the most edges, in a graph
 
-ENTRIES: dict[str, "Entry"] = {}  # those of the modules that have been imported, by full name
+ROUTINES: dict[str, "Routine"] = {}  # those of the modules that have been imported, by full name
 
 
 def kernel(function: Function) -> Function:
@@ -36,17 +35,14 @@ def kernel(function: Function) -> Function:
     return cast("Function", Kernel(function))
 
 
-def entry(function: Function) -> Function:
-    """Mark a function that is compiled and cached by itself, and that Python may call too.
-
-    It releases the GIL. A call from compiled code is never inlined.
-    """
-    return cast("Function", Entry(function))
+def routine(function: Function) -> Function:
+    """Mark a function that is compiled and cached by itself, and is never inlined."""
+    return cast("Function", Routine(function, for_python=False))
 
 
-def step(function: Function) -> Function:
-    """Mark an entry that only compiled code calls. It is spared the wrapper for Python."""
-    return cast("Function", Entry(function, for_python=False))
+def exported(function: Function) -> Function:
+    """Mark a routine that Python may call too. It releases the GIL."""
+    return cast("Function", Routine(function))
 
 
 def _njit(function: Callable[..., Any], *, nogil: bool, for_python: bool) -> Any:
@@ -124,7 +120,7 @@ def _type_of_kernel(function: Kernel, context: Any) -> Any:
     return function.type
 
 
-class Entry(Kernel):
+class Routine(Kernel):
     """A function that is called through its address, which is looked up at the first call."""
 
     def __init__(self, function: Callable[..., Any], for_python: bool = True) -> None:
@@ -132,7 +128,7 @@ class Entry(Kernel):
         self._for_python = for_python
         self.name = f"{function.__module__}.{function.__name__}"
         self._source = source_digest(function)  # now: the files may change before the first call
-        ENTRIES[self.name] = self
+        ROUTINES[self.name] = self
 
     @lazy
     def dispatcher(self) -> Any:
@@ -164,6 +160,6 @@ class Entry(Kernel):
 
 
 def address_of(name: str) -> int:
-    """Return the address of an entry's machine code. Compiled callers ask this once."""
-    compiled = ENTRIES[name].compiled
+    """Return the address of a routine's machine code. Compiled callers ask this once."""
+    compiled = ROUTINES[name].compiled
     return _in_compiler(lambda: internals.find_address(compiled))

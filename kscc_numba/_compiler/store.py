@@ -1,6 +1,6 @@
 """The cache's folders and files.
 
-A file holds one compiled entry, and its name says all that the code depends on. So there is no
+A file holds one compiled routine, and its name says all that the code depends on. So there is no
 index and nothing to lock: processes that write the same name write code that is as good. A file
 is renamed into place when complete, and starts with a checksum in case the system fails before it
 is on the disk.

@@ -1,13 +1,13 @@
 """The form in which kernels get a graph: rows sorted, no loops, and repeats only if they count."""
 
-from .._compiler.jit import entry
+from .._compiler.jit import exported
 from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
 from .containers.sorting import sort
 from .csr import Csr
 
 
-@entry
+@exported
 def is_canonical(graph: Csr, first: int, last: int, meter: Meter) -> bool:
     """Tell whether the rows from `first` to `last` - 1 rise strictly and hold no loop."""
     for vertex in range(first, last):
@@ -23,7 +23,7 @@ def is_canonical(graph: Csr, first: int, last: int, meter: Meter) -> bool:
     return True
 
 
-@entry
+@exported
 def make_canonical(graph: Csr, keep_repeats: bool, spare: IndexArray, meter: Meter) -> int:
     """Sort the rows and drop loops and repeats, in place. Return the number of loops.
 

@@ -8,7 +8,7 @@ each cover, and the search tries only those outside one, the *pivot*.
 A component is always preferred as the pivot, so the inside of one is never enumerated.
 """
 
-from .._compiler.jit import NONE, entry, kernel
+from .._compiler.jit import NONE, exported, kernel
 from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
@@ -55,7 +55,7 @@ class CliqueSearch(Struct):
     n_settled: int = 0  # the cliques of the vertices before it
 
 
-@entry
+@exported
 def keep_mutual(graph: Csr, mutual: Csr, meter: Meter) -> None:
     """Copy the edges whose reverse is an edge too."""
     size = mutual.indptr[0] = 0
@@ -67,7 +67,7 @@ def keep_mutual(graph: Csr, mutual: Csr, meter: Meter) -> None:
         spend(meter, row_length(graph, vertex))
 
 
-@entry
+@exported
 def add_cliques(search: CliqueSearch, cliques: Sets) -> None:
     """Add each maximal clique of a symmetric graph, sorted, unless a component holds it.
 
@@ -206,7 +206,7 @@ def _add_sorted(sets: Sets, members: IndexArray, spare: IndexArray) -> None:
     finish(sets, 1)
 
 
-@entry
+@exported
 def find_homes(homes: Csr, sets: Csr, found: IndexArray) -> None:
     """Find for each vertex set a component that holds it. Row v of `homes` lists those of v."""
     for i in range(len(found)):

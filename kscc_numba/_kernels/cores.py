@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry
+from .._compiler.jit import NONE, exported
 from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
 from .csr import Csr
@@ -19,7 +19,7 @@ def core_numbers(graph: Csr, reverse: Csr, meter: Meter) -> IndexArray:
     return core
 
 
-@entry
+@exported
 def _peel_all(
     graph: Csr,
     reverse: Csr,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiler.jit import entry, kernel
+from .._compiler.jit import exported, kernel
 from .._compiler.prefetch import prefetch
 from .._compiler.spans import IndexArray
 from .containers.sorting import lower_bound
@@ -94,7 +94,7 @@ def select_rows(source: Csr, rows: NDArray[np.integer]) -> Csr:
     return target
 
 
-@entry
+@exported
 def _copy_rows(source: Csr, rows: IndexArray, target: Csr) -> None:
     size = target.indptr[0] = 0
     for i in range(len(rows)):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compiler.jit import entry, kernel
+from .._compiler.jit import exported, kernel
 from .._compiler.prefetch import prefetch
 from .._compiler.spans import IndexArray, LongArray
 
@@ -10,7 +10,7 @@ _LEAD = 24  # ids whose rows of the hash table are being fetched
 _SCRAMBLE = np.uint64(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio
 
 
-@entry
+@exported
 def number_ids(ids: LongArray, table: LongArray, count: int, numbers: IndexArray) -> int:
     """Look the ids up in an open hash table, numbering new ones from `count`; return the new count.
 

@@ -1,6 +1,6 @@
 """Deleting vertices, and with them every vertex that is left with fewer than k edges."""
 
-from .._compiler.jit import kernel, step
+from .._compiler.jit import kernel, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._compiler.structs import Struct
 from .._runtime.meter import Meter, spend
@@ -23,7 +23,7 @@ def delete(life: Life, vertex: int) -> None:
     life.n_dead += 1
 
 
-@step
+@routine
 def withdraw(graph: Csr, life: Life, start: int, indegree: IndexArray, k: int, meter: Meter) -> int:
     """Take the out-edges of `life.dead[start:]` off `indegree`, deleting what falls below k.
 

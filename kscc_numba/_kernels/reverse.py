@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compiler.jit import entry, kernel
+from .._compiler.jit import exported, kernel
 from .._compiler.prefetch import prefetch
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter, spend
@@ -61,7 +61,7 @@ def transposed(rows: Csr, n_columns: int | None = None) -> Csr:
     return reverse
 
 
-@entry
+@exported
 def transpose(graph: Csr, alive: ByteArray, reverse: Csr, n: int, meter: Meter) -> None:
     """Transpose `len(alive)` rows, of which the dead are empty, into n sorted rows."""
     cursor = reverse.indptr[1 : n + 1]  # each cursor stops at the start of the next row

@@ -7,7 +7,7 @@ On a ring the paths go all the way round. So they are kept from seed to seed, an
 turn to the next, and only their ends move.
 """
 
-from .._compiler.jit import entry, kernel, step
+from .._compiler.jit import exported, kernel, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import spend
 from .csr import Csr, row_length
@@ -20,7 +20,7 @@ _TARGET, _OTHER = 0, GONE + 1  # ranks
 _NEARBY = 2  # a search that extends a path may scan this many rows for each of the paths
 
 
-@step
+@routine
 def line_up_seeds(rows: Csr, seeds: IndexArray, side: Side) -> None:
     """Order the seeds so that each is much like the one before it, and can use its paths.
 
@@ -56,7 +56,7 @@ def _sort_by_likeness(
     is_neighbour[model] = 0
 
 
-@entry
+@exported
 def cut_between_seeds(
     ahead: Csr, behind: Csr, alive: ByteArray, seeds: IndexArray, first: int, k: int, side: Side
 ) -> int:

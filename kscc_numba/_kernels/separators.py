@@ -4,7 +4,7 @@ Each takes its sources as the heads of an artificial root's edges, and finds set
 them. For the edge kind that is the same as contracting the sources into the root.
 """
 
-from .._compiler.jit import NONE, kernel, step
+from .._compiler.jit import NONE, kernel, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import draw, spend
 from .containers.sets import add, finish
@@ -17,7 +17,7 @@ from .trees import dominators
 from .trees.tarjan import label_strong
 
 
-@step
+@routine
 def cut_at_top_components(in_edges: Csr, alive: ByteArray, blue: IndexArray, side: Side) -> int:
     """List every top SCC without a blue vertex (TopSCCWithout), and return the number of SCCs."""
     strong, groups, cuts = side.scratch.strong, side.scratch.groups, side.cuts
@@ -56,7 +56,7 @@ def cut_at_k_dominators(
         _cut_at_first_failure(ahead, alive, sources, rule, side)
 
 
-@step
+@routine
 def cut_at_dominators(
     ahead: Csr, behind: Csr, alive: ByteArray, sources: IndexArray, by_vertex: bool, side: Side
 ) -> None:
@@ -96,7 +96,7 @@ def cut_at_dominators(
             finish(cuts, 0)
 
 
-@step
+@routine
 def _cut_at_first_failure(
     ahead: Csr, alive: ByteArray, sources: IndexArray, rule: Rule, side: Side
 ) -> None:

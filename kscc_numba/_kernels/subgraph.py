@@ -1,6 +1,6 @@
 """Induced subgraphs: how large they can be, and copying them out of a graph."""
 
-from .._compiler.jit import LIMIT, entry, step
+from .._compiler.jit import LIMIT, exported, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter, spend
 from .containers.sorting import lower_bound
@@ -9,7 +9,7 @@ from .csr import Csr, look_ahead, prefetch_each, row_length
 _HUB_RATIO = 16  # a row this many times longer than a vertex set is searched, not scanned
 
 
-@entry
+@exported
 def bound_edges(graph: Csr, sets: Csr, simple: bool, bounds: IndexArray) -> None:
     """Bound the number of edges within each vertex set, from the degrees alone."""
     for i in range(len(bounds)):
@@ -20,7 +20,7 @@ def bound_edges(graph: Csr, sets: Csr, simple: bool, bounds: IndexArray) -> None
         bounds[i] = total
 
 
-@step
+@routine
 def induce(
     graph: Csr,
     has_hubs: bool,
@@ -62,7 +62,7 @@ def induce(
         local[names[i]] = 0
 
 
-@step
+@routine
 def _intersect(row: IndexArray, names: IndexArray, places: IndexArray, size: int) -> int:
     """Append the place in `names` of each entry of a far longer row; return the new size."""
     at, stride = 0, len(row) // len(names)

@@ -1,12 +1,12 @@
 """Whether every edge has its reverse. A graph that is not symmetric mostly fails at once."""
 
-from .._compiler.jit import entry
+from .._compiler.jit import exported
 from .._compiler.spans import IndexArray, LongArray
 from .._runtime.meter import Meter, spend
 from .csr import Csr, prefetch_each
 
 
-@entry
+@exported
 def is_symmetric(graph: Csr, weights: LongArray, matched: IndexArray, meter: Meter) -> bool:
     """Match each edge to a higher vertex with the next unmatched entry of that vertex's row.
 

@@ -1,6 +1,6 @@
 """The edges inside strong components. No path between two vertices of one takes any other."""
 
-from .._compiler.jit import entry
+from .._compiler.jit import exported
 from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
 from .csr import Csr, new_csr
@@ -15,7 +15,7 @@ def edges_within(graph: Csr, labels: IndexArray, count: int, meter: Meter) -> Cs
     return Csr(inner.indptr, inner.indices[: inner.indptr[-1]])
 
 
-@entry
+@exported
 def _copy_within(graph: Csr, labels: IndexArray, inner: Csr, meter: Meter) -> None:
     size = inner.indptr[0] = 0
     for vertex in range(len(labels)):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry, kernel
+from .._compiler.jit import NONE, exported, kernel
 from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
 from .._kernels.containers.sets import add_groups, as_rows, new_sets
@@ -45,7 +45,7 @@ def solve_contracted(
     return as_rows(found)
 
 
-@entry
+@exported
 def _expand(nodes: Contraction, members: IndexArray, label: IndexArray, labels: IndexArray) -> None:
     """Give each member the label of its node, and forget the nodes."""
     for i in range(len(members)):
@@ -53,7 +53,7 @@ def _expand(nodes: Contraction, members: IndexArray, label: IndexArray, labels: 
         nodes.node[members[i]] = 0
 
 
-@entry
+@exported
 def _contract(problem: Problem, sets: Csr, nodes: Contraction, meter: Meter) -> None:
     """Write the edges between the nodes of each set. The rows of its anchor are never scanned."""
     known, graph = problem.known, problem.graph

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiler.jit import NONE, entry, kernel
+from .._compiler.jit import NONE, exported, kernel
 from .._compiler.spans import IndexArray, LongArray
 from .._compiler.structs import Struct
 from .._kernels.containers.fenwick import increase, range_sum
@@ -135,7 +135,7 @@ def _weights(forest: Forest, meter: Meter) -> LoopWeights:
     return weights
 
 
-@entry
+@exported
 def _weigh(header: IndexArray, weights: LoopWeights, meter: Meter) -> None:
     first, parent = weights.tree.first, weights.tree.parent
     size, largest = weights.size, weights.largest
@@ -179,7 +179,7 @@ def _add_side(weights: LoopWeights, tail: int, head: int, table: Losses, row: in
     return True
 
 
-@entry
+@exported
 def _add_both_sides(
     forward: LoopWeights, backward: LoopWeights, table: Losses, meter: Meter
 ) -> bool:
@@ -196,7 +196,7 @@ def _add_both_sides(
     return any_both
 
 
-@entry
+@exported
 def _subtract_shared(
     forward: LoopWeights,
     backward: LoopWeights,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry, kernel
+from .._compiler.jit import NONE, exported, kernel
 from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
 from .._kernels.csr import Csr
@@ -20,7 +20,7 @@ _NO_ROWS = Csr(np.zeros(1, np.uint32), np.zeros(0, np.uint32))
 NOTHING_KNOWN = Known(_NO_ROWS, _NO_ROWS.indices, _NO_ROWS)
 
 
-@entry
+@exported
 def mark_homes(sets: Csr, home: IndexArray, is_set: bool) -> None:
     """Enter the sets in `home`, or take them out again."""
     for index in range(len(sets.indptr) - 2, -1, -1):

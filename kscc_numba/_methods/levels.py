@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._compiler.jit import NONE, entry
+from .._compiler.jit import NONE, exported
 from .._compiler.lazy import lazy
 from .._compiler.spans import IndexArray, LongArray
 from .._kernels.cores import core_numbers
@@ -104,7 +104,7 @@ def are_equal(first: Csr, second: Csr) -> bool:
     return all(map(np.array_equal, first, second))
 
 
-@entry
+@exported
 def _add_volumes(
     graph: Csr, sets: Csr, home: IndexArray, core: IndexArray, low: int, volume: LongArray
 ) -> None:
@@ -118,7 +118,7 @@ def _add_volumes(
                 volume[min(core[vertex] - low, len(volume) - 1)] += edges
 
 
-@entry
+@exported
 def _keep_core(sets: Csr, core: IndexArray, k: int, smallest: int, kept: Csr) -> int:
     """Copy what the sets hold of the k-core, but for those too small; return their number."""
     count = kept.indptr[0] = 0

@@ -4,7 +4,7 @@ The stack holds only vertex sets. A piece is copied out of the input when its tu
 from 0 in the input's order, and then shrinks in place as sets are cut off.
 """
 
-from .._compiler.jit import entry, kernel, step
+from .._compiler.jit import exported, kernel, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._compiler.structs import Struct
 from .._kernels.containers.sets import BufferFullError, Sets, add, add_groups, finish
@@ -56,7 +56,7 @@ def edge_count(piece: Piece) -> int:
     return piece.out.ahead.indptr[piece.n]
 
 
-@step
+@routine
 def pop(piece: Piece) -> None:
     """Take a vertex set off the stack."""
     stack, rule = piece.stack, piece.problem.rule
@@ -143,7 +143,7 @@ def peel(piece: Piece) -> None:
         peel_forward(piece, k)
 
 
-@entry
+@exported
 def load(piece: Piece, k: int, may_borrow: bool) -> None:
     """Pop a piece with its rows both ways, and trim it to degree k."""
     pop(piece)
@@ -158,7 +158,7 @@ def load(piece: Piece, k: int, may_borrow: bool) -> None:
         scatter(rows, piece.life.alive, 0, n, piece.out.rank, 1, piece.into.ahead.indices, meter)
 
 
-@step
+@routine
 def emit(piece: Piece, sets: Sets) -> None:
     """Add what remains to the stack or to the components, unless it is too small."""
     size = sets.fill.end
@@ -171,7 +171,7 @@ def emit(piece: Piece, sets: Sets) -> None:
     finish(sets, piece.problem.smallest)
 
 
-@step
+@routine
 def split_strong(piece: Piece) -> bool:
     """Push the strong components of what remains, if there are several, and tell whether so."""
     n, scratch = piece.n, piece.out.scratch
@@ -205,7 +205,7 @@ def cut_off(piece: Piece, cuts: Sets, first: int, last: int) -> None:
         piece.splits += life.n_dead > before
 
 
-@step
+@routine
 def apply_cuts(piece: Piece, cuts: Sets) -> None:
     """Cut off every listed set, empty the list, and peel."""
     cut_off(piece, cuts, 0, cuts.fill.count)
@@ -213,7 +213,7 @@ def apply_cuts(piece: Piece, cuts: Sets) -> None:
     peel(piece)
 
 
-@step
+@routine
 def choose_seeds(piece: Piece, rows: Csr, seeds: IndexArray) -> None:
     """Take a well-connected root, then its best-connected neighbours in `rows`.
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .._compiler.jit import entry
+from .._compiler.jit import exported
 from .._compiler.spans import IndexArray
 from .._kernels.csr import Csr, new_csr
 from .._kernels.trees.low_points import label_blocks, low_points
@@ -25,7 +25,7 @@ def two_components(graph: Csr, by_vertex: bool, meter: Meter) -> tuple[Csr, int]
     return blocks, count
 
 
-@entry
+@exported
 def _insert_each(sets: Csr, extra: IndexArray, target: Csr) -> None:
     """Copy sorted sets, each with one more member."""
     size = target.indptr[0] = 0

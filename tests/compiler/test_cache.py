@@ -1,4 +1,4 @@
-"""The cache never stops a call and never serves the wrong code. Each test compiles one entry."""
+"""The cache never stops a call and never serves the wrong code. Each test compiles one routine."""
 
 import compileall
 import os
@@ -10,20 +10,20 @@ from processes import run
 
 from kscc_numba._compiler import store
 
-# A small entry with a callee in another file, in a module that the tests add to the copy.
+# A small routine with a callee in another file, in a module that the tests add to the copy.
 MODULE = """
-from ._compiler.jit import entry
+from ._compiler.jit import exported
 from ._compiler.spans import ByteArray
 from ._runtime.meter import Meter, spend
 
 
-@entry
+@exported
 def count(meter: Meter, edges: int) -> int:
     spend(meter, edges)
     return meter.work
 
 
-@entry
+@exported
 def last(values: ByteArray) -> int:
     return values[:1][1]
 """
@@ -120,10 +120,10 @@ def test_a_zipped_package_keeps_its_code_and_notices_a_change(copy):
 
 
 def precompile_one(copy, prelude=""):
-    """Return what `precompile` warns of, with a single entry left for it to compile."""
+    """Return what `precompile` warns of, with a single routine left for it to compile."""
     code = """
 import kscc_numba as k, kscc_numba._probe
-k._precompile._FOLDERS, k._precompile.ENTRIES = (), {"kscc_numba.count": k._probe.count}
+k._precompile._FOLDERS, k._precompile.ROUTINES = (), {"kscc_numba.count": k._probe.count}
 try:
     k.precompile()
 except RuntimeWarning as warning:

@@ -69,12 +69,12 @@ def test_no_other_module_imports_numbas_private_ones():
     assert [s.name for s in sources if private.search(s.read_text("utf-8"))] == ["internals.py"]
 
 
-@jit.step
+@jit.routine
 def halve(number: int) -> int:
     return number // 2
 
 
-@jit.entry
+@jit.exported
 def quarter(number: int) -> int:
     return halve(halve(number))
 

@@ -1,4 +1,4 @@
-"""When and how often entries are compiled."""
+"""When and how often routines are compiled."""
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -14,12 +14,12 @@ def test_kernels_refuse_to_run_uncompiled(copy):
     assert "unset NUMBA_DISABLE_JIT" in run(copy, code, NUMBA_DISABLE_JIT="1")
 
 
-def test_a_call_compiles_only_the_entries_that_it_reaches():
+def test_a_call_compiles_only_the_routines_that_it_reaches():
     code = """if True:
         import kscc_numba as k
-        from kscc_numba._compiler.jit import ENTRIES
+        from kscc_numba._compiler.jit import ROUTINES
         k.edge_components([[0, 1, 1, 0], [1, 0, 1, 0], [1, 1, 0, 1], [0, 0, 0, 0]])
-        print(*(name for name, entry in ENTRIES.items() if "compiled" in vars(entry)))
+        print(*(name for name, routine in ROUTINES.items() if "compiled" in vars(routine)))
     """
     compiled = run(ROOT / "kscc_numba", code).split()
     assert any(".default." in name for name in compiled)
@@ -27,7 +27,7 @@ def test_a_call_compiles_only_the_entries_that_it_reaches():
     assert [name for name in compiled if any(word in name for word in others)] == []
 
 
-def test_two_threads_that_reach_an_entry_at_once_share_its_dispatcher(monkeypatch):
+def test_two_threads_that_reach_a_routine_at_once_share_its_dispatcher(monkeypatch):
     def double(number: int) -> int:
         return 2 * number
 
@@ -38,9 +38,9 @@ def test_two_threads_that_reach_an_entry_at_once_share_its_dispatcher(monkeypatc
         return njit(*arguments, **options)
 
     monkeypatch.setattr(jit, "_njit", meet_and_build)
-    monkeypatch.setattr(jit, "ENTRIES", {})
+    monkeypatch.setattr(jit, "ROUTINES", {})
     monkeypatch.setattr(jit, "attach_cache", lambda dispatcher, source: None)
-    entry = jit.entry(double)
+    routine = jit.exported(double)
     with ThreadPoolExecutor(2) as pool:
-        answers = list(pool.map(lambda number: (entry.dispatcher, entry(number)), [1, 2]))
-    assert answers == [(entry.dispatcher, 2), (entry.dispatcher, 4)]
+        answers = list(pool.map(lambda number: (routine.dispatcher, routine(number)), [1, 2]))
+    assert answers == [(routine.dispatcher, 2), (routine.dispatcher, 4)]

@@ -52,17 +52,17 @@ def handlers():
 
 
 def first_call(monkeypatch, meanwhile=lambda: None):
-    """Compile a new entry, and do something once it is under way."""
+    """Compile a new routine, and do something once it is under way."""
 
     def double(number: int) -> int:
         return 2 * number
 
-    monkeypatch.setattr(jit, "ENTRIES", {})
+    monkeypatch.setattr(jit, "ROUTINES", {})
     monkeypatch.setattr(jit, "attach_cache", lambda dispatcher, source: None)
     listener = event.RecordingListener()
     listener.on_start = lambda event: meanwhile()
     with event.install_listener("numba:compile", listener):
-        assert jit.entry(double)(4) == 8
+        assert jit.exported(double)(4) == 8
 
 
 def test_ctrl_c_during_code_generation_is_a_keyboard_interrupt(copy):

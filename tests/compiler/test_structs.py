@@ -1,10 +1,10 @@
-"""Spans, structs and calls between entries, on functions of the tests' own."""
+"""Spans, structs and calls between routines, on functions of the tests' own."""
 
 import numba
 import numpy as np
 import pytest
 
-from kscc_numba._compiler.jit import NONE, entry, kernel
+from kscc_numba._compiler.jit import NONE, exported, kernel
 from kscc_numba._compiler.spans import ByteArray, IndexArray
 from kscc_numba._compiler.structs import Struct
 from kscc_numba._compiler.upcalls import call_back
@@ -25,7 +25,7 @@ def difference(values: IndexArray) -> int:
     return values[0] - values[1]
 
 
-@entry
+@exported
 def add_row(bundle: Bundle, row: int) -> int:
     if row < 0:
         raise ValueError("no such row")
@@ -37,13 +37,13 @@ def add_row(bundle: Bundle, row: int) -> int:
     return difference(bundle.rows.indices)
 
 
-@entry
+@exported
 def relay(bundle: Bundle, row: int, function: int) -> int:
     call_back(function, row)
     return add_row(bundle, row)
 
 
-@entry
+@exported
 def element(values: IndexArray, begin: int, end: int, index: int) -> int:
     return values[begin:end][index]
 
@@ -66,7 +66,7 @@ def test_a_field_that_would_not_hold_its_default_is_refused(annotation, default)
         type("Bad", (Struct,), {"__annotations__": {"field": annotation}, "field": default})
 
 
-def test_an_entry_calls_another_and_python_and_passes_their_errors_on(bundle):
+def test_a_routine_calls_another_and_python_and_passes_their_errors_on(bundle):
     seen = []
     note, fail = seen.append, {}.__getitem__
     assert relay(bundle, 1, id(note)) == 1 - NONE

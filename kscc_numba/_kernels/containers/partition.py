@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..csr import Csr
@@ -46,7 +46,7 @@ def move_to(partition: Partition, vertex: int, place: int) -> None:
     partition.members[place], partition.place[vertex] = vertex, place
 
 
-@entry
+@exported
 def divide(partition: Partition, vertices: IndexArray) -> None:
     """Give the listed members of each class a new class, unless they are all of it.
 
@@ -72,7 +72,7 @@ def divide(partition: Partition, vertices: IndexArray) -> None:
         moved[old] = 0
 
 
-@entry
+@exported
 def refine(partition: Partition, other: Partition) -> None:
     """Divide the classes by each class of another partition."""
     for label in range(other.count):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import roomy
@@ -71,7 +71,7 @@ def finish(sets: Sets, smallest: int) -> None:
     sets.indptr[sets.fill.count] = sets.fill.end
 
 
-@entry
+@exported
 def add_groups(
     sets: Sets, labels: IndexArray, names: IndexArray, smallest: int, place: IndexArray
 ) -> None:
@@ -97,7 +97,7 @@ def add_groups(
             place[labels[i]] += 1
 
 
-@entry
+@exported
 def append_singletons(partition: Csr, count: int, taken: ByteArray) -> None:
     """Follow the first `count` rows with one for each vertex that they leave out.
 

@@ -1,13 +1,13 @@
 """Sorting and searching index arrays. NumPy's own sort takes Numba seconds to compile."""
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import IndexArray
 
 RADIX = 256
 _SHORT = 48  # up to this length insertion beats four counting passes
 
 
-@step
+@routine
 def sort(values: IndexArray, spare: IndexArray) -> None:
     """Sort in place, in linear time. `spare` has room for `len(values) + RADIX` entries."""
     size = len(values)
@@ -22,7 +22,7 @@ def sort(values: IndexArray, spare: IndexArray) -> None:
     _sort_by_digits(values, spare)
 
 
-@step
+@routine
 def _sort_by_digits(values: IndexArray, spare: IndexArray) -> None:
     size = len(values)
     descents = 0

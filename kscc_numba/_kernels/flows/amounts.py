@@ -8,7 +8,7 @@ import sys
 
 import numpy as np
 
-from ..._compiler.jit import entry, kernel
+from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import LongArray
 from ..._runtime.meter import Meter, spend
 from ..csr import Csr, row_length
@@ -46,7 +46,7 @@ def is_far_below(weight: int, bar: int, is_real: bool) -> bool:
     return is_real and as_real(weight) * _FAR < as_real(bar)
 
 
-@entry
+@exported
 def add_up_degrees(
     rows: Csr,
     weights: LongArray,

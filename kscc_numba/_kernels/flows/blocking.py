@@ -4,14 +4,14 @@ Behind a narrow place one branch of a search tree takes all vertices, so each se
 path. Here the search only notes distances, and then every path that keeps moving away is taken.
 """
 
-from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.jit import NONE, kernel, routine
 from ..._runtime.meter import Meter, spend
 from ..csr import Csr, row_length
 from .flow import BUSY, CARRIES, REACHED, Flow, forget_search, take_path
 from .goal import GONE, Goal
 
 
-@step
+@routine
 def add_blocking_flow(
     graph: Csr, start: int, goal: Goal, edges: int, flow: Flow, meter: Meter
 ) -> None:

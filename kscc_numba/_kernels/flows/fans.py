@@ -9,7 +9,7 @@ back along an old path to a target has found a path too: it takes over that path
 from neighbouring vertices share the way round a long ring.
 """
 
-from ..._compiler.jit import LIMIT, NONE, kernel, step
+from ..._compiler.jit import LIMIT, NONE, kernel, routine
 from ..._runtime.meter import Meter, draw, spend
 from ..csr import Csr, look_ahead, prefetch_each, row_length
 from .blocking import add_blocking_flow
@@ -48,12 +48,12 @@ def is_worth_keeping(flow: Flow, graph: Csr, start: int) -> bool:
     return flow.cost > _COSTLY * row_length(graph, start)
 
 
-@step
+@routine
 def _find_vertex_fan(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter) -> int:
     return _add_paths(graph, start, goal, flow, meter, True)
 
 
-@step
+@routine
 def _find_edge_fan(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter) -> int:
     return _add_paths(graph, start, goal, flow, meter, False)
 

@@ -6,7 +6,7 @@ one path may do both.
 
 from collections.abc import Sequence
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Arena, roomy
@@ -162,7 +162,7 @@ def drop_path(flow: Flow, end: int, rank: IndexArray, limit: int) -> None:
         end = flow.entry[end]
 
 
-@step
+@routine
 def add_isolated_set(flow: Flow, cuts: Sets, avoided: IndexArray) -> None:
     """Add two sets after a search has run dry: what it reached, then the separator, if any.
 
@@ -180,7 +180,7 @@ def add_isolated_set(flow: Flow, cuts: Sets, avoided: IndexArray) -> None:
     finish(cuts, 0)
 
 
-@step
+@routine
 def clear(flow: Flow) -> None:
     """Forget all paths, and the last search."""
     forget_search(flow)

@@ -6,7 +6,7 @@ depend on the flows, so it is made first.
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry, kernel, step
+from ..._compiler.jit import NONE, exported, kernel, routine
 from ..._compiler.spans import LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, draw
@@ -46,7 +46,7 @@ def new_cut_search(network: Network, meter: Meter) -> CutSearch:
     return CutSearch(sinks, sinks, support, spare, Shore(np.empty(n, np.uint32)))
 
 
-@entry
+@exported
 def find_lowest_cut(search: CutSearch, n: int, is_symmetric: bool) -> int:
     """Find a minimum cut of two or more vertices, and return its weight."""
     network, weight = search.out.router.residual.network, _around_least_degree(search, n)
@@ -60,7 +60,7 @@ def find_lowest_cut(search: CutSearch, n: int, is_symmetric: bool) -> int:
     return weight
 
 
-@entry
+@exported
 def find_cut_below(search: CutSearch, n: int, is_symmetric: bool, bar: int) -> int:
     """Find any cut that weighs less than the bar, and return its weight, or -1."""
     search.out.router.residual.network.bar = bar
@@ -69,7 +69,7 @@ def find_cut_below(search: CutSearch, n: int, is_symmetric: bool, bar: int) -> i
     return -1
 
 
-@step
+@routine
 def _around_least_degree(search: CutSearch, n: int) -> int:
     """Take the best cut around one vertex, and return its weight. The heaviest is the root."""
     network, out, into = search.out.router.residual.network, search.spare, search.support
@@ -87,7 +87,7 @@ def _around_least_degree(search: CutSearch, n: int) -> int:
     return min(out[lightest], into[lightest])
 
 
-@step
+@routine
 def _sweep_down(search: CutSearch, n: int, is_symmetric: bool, takes_first: bool) -> bool:
     """Look for cuts below the bar, and tell whether there was one."""
     network = search.out.router.residual.network
@@ -99,7 +99,7 @@ def _sweep_down(search: CutSearch, n: int, is_symmetric: bool, takes_first: bool
     return k < demand(network)
 
 
-@step
+@routine
 def _sweep(search: CutSearch, sinks: Sinks, is_forward: bool, n: int, k: int, enough: int) -> int:
     """Lower k to the smallest cut of one direction, or until it is `enough`, and return it.
 

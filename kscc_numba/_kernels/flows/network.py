@@ -7,7 +7,7 @@ most 2**-60 of the bar for each edge, however widely the weights range.
 
 import numpy as np
 
-from ..._compiler.jit import entry, kernel
+from ..._compiler.jit import exported, kernel
 from ..._compiler.prefetch import prefetch
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
@@ -77,7 +77,7 @@ def rough(network: Network, amount: int) -> int:
     return (amount - 1 >> _ROUGH_SHIFT) + 1 if network.is_real else amount
 
 
-@entry
+@exported
 def list_by_heads(network: Network, alive: ByteArray, meter: Meter) -> None:
     """Fill `into` with the edges that leave the live vertices, by counting sort."""
     out, into, edges, n = network.out.rows, network.into.rows, network.into.edge, len(alive)

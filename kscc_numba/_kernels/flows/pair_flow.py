@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiler.jit import entry
+from ..._compiler.jit import exported
 from ..._compiler.structs import Struct
 from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter, spend
@@ -42,7 +42,7 @@ def with_vertices_split(graph: Csr) -> Csr:
     return Csr(indptr, indices)
 
 
-@entry
+@exported
 def max_flow(flow: PairFlow, source: int, target: int, bar: int, meter: Meter) -> int:
     """Return the weight of a minimum cut, which is then the `shore`, or else the lower bar."""
     router, shore, network = flow.router, flow.shore, flow.router.residual.network
@@ -68,7 +68,7 @@ def max_flow(flow: PairFlow, source: int, target: int, bar: int, meter: Meter) -
     return weight
 
 
-@entry
+@exported
 def list_paths(flow: PairFlow, source: int, count: int, paths: Sets, meter: Meter) -> None:
     """Take `count` units of the flow apart. Add each as a path's vertices, without its cycles."""
     residual, length_at, target = flow.router.residual, flow.router.mark, flow.router.sinks[0]

@@ -6,7 +6,7 @@ full, and the second while the edge carries something.
 
 import numpy as np
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Zeros, roomy
@@ -112,7 +112,7 @@ def list_edge(residual: Residual, edge: int, tail: int, head: int) -> None:
         uses.older[slot], uses.other_end[slot], uses.newest[end] = uses.newest[end], other_end, slot
 
 
-@step
+@routine
 def forget_flow(residual: Residual) -> None:
     """Leave no flow."""
     for edge in residual.used[1 : residual.n_used + 1]:

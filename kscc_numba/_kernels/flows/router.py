@@ -11,7 +11,7 @@ in Hao and Orlin's algorithm, and neighbouring starts then share the way round a
 
 import numpy as np
 
-from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Zeros, roomy
@@ -85,7 +85,7 @@ def follow(router: Router, is_forward: bool) -> None:
     along.used_behind = against.used_ahead = residual.entering
 
 
-@step
+@routine
 def send(router: Router, start: int, amount: int, meter: Meter) -> int:
     """Add up to `amount` to the flow from `start` to the sinks, and return what has arrived.
 
@@ -186,7 +186,7 @@ def _scan(router: Router, end: End, vertex: int) -> int:
     return cost + entry
 
 
-@step
+@routine
 def _join(router: Router, end: End, tail: int, via: int, head: int) -> bool:
     """Send all that fits through an arc between the trees. Tell whether `tail` can send more."""
     residual, other = router.residual, router.far if end.is_near else router.near

@@ -1,6 +1,6 @@
 """A cut, held as the vertices of one of its sides."""
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from .amounts import plus
@@ -22,7 +22,7 @@ def take_one(shore: Shore, vertex: int, is_source_side: bool) -> None:
     shore.members[0], shore.size, shore.is_source_side = vertex, 1, is_source_side
 
 
-@step
+@routine
 def take_dry_side(shore: Shore, router: Router) -> None:
     """Take the cut that has stopped a flow."""
     shore.size, shore.is_source_side = 0, router.near.is_forward != router.far_is_dry
@@ -32,7 +32,7 @@ def take_dry_side(shore: Shore, router: Router) -> None:
             shore.size += 1
 
 
-@step
+@routine
 def weigh(shore: Shore, router: Router) -> int:
     """Return the weight of the cut, without the rounding of capacities."""
     network, members, is_inside = router.residual.network, shore.members[: shore.size], router.mark

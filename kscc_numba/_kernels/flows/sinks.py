@@ -6,7 +6,7 @@ searched is the one that comes closest, since the rest of its flow then takes sh
 
 import numpy as np
 
-from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Arena, Zeros, roomy
@@ -70,7 +70,7 @@ def add_sink(sinks: Sinks, vertex: int) -> None:
     sinks.count += 1
 
 
-@step
+@routine
 def spread(sinks: Sinks, k: int, n: int, most: int) -> None:
     """Count the edges into the new sinks, and go on with each of the n vertices that then has k.
 
@@ -163,7 +163,7 @@ def take_next(sinks: Sinks) -> int:
     return take(sinks.frontier, level)
 
 
-@step
+@routine
 def best_supported(sinks: Sinks, k: int) -> int:
     """Take a vertex with about the most support off the frontier, or return NONE."""
     for vertex in sinks.risen[: sinks.n_risen]:
@@ -190,7 +190,7 @@ def send_to_first(sinks: Sinks, count: int, start: int, k: int) -> int:
     return send(sinks.router, start, k, sinks.meter)
 
 
-@step
+@routine
 def forget_sinks(sinks: Sinks) -> None:
     """Leave no sink and no flow. What is barred stays so."""
     rank = sinks.router.rank

@@ -1,13 +1,13 @@
 """Strong bridges from two dominator trees (Italiano, Laura and Santaroni 2012)."""
 
-from ..._compiler.jit import entry
+from ..._compiler.jit import exported
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._runtime.meter import Meter
 from ..csr import Csr
 from .dominators import Tree, build_tree, find_bridges
 
 
-@entry
+@exported
 def list_bridges(
     forward: Csr,
     backward: Csr,

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend
@@ -64,7 +64,7 @@ def new_tree(n: int) -> Tree:
     return tree_in(list(np.empty((ARRAYS, n + 1), np.uint32)))
 
 
-@entry
+@exported
 def build_tree(
     successors: Csr,
     predecessors: Csr,
@@ -80,7 +80,7 @@ def build_tree(
     return size
 
 
-@entry
+@exported
 def finish_tree(predecessors: Csr, size: int, tree: Tree, meter: Meter) -> None:
     """Do as `build_tree` does after another search, which gave each source the parent 0."""
     _semidominators(predecessors, tree.vertex[:0], size, tree, meter)
@@ -164,7 +164,7 @@ def _nearest_common_ancestors(size: int, tree: Tree) -> None:
         jump[i] = jump[far] if even else node
 
 
-@entry
+@exported
 def number_subtrees(size: int, tree: Tree) -> None:
     """Fill `first` and `extent`."""
     parent, first, extent, free = tree.parent, tree.first, tree.extent, tree.free
@@ -179,7 +179,7 @@ def number_subtrees(size: int, tree: Tree) -> None:
         free[i] = first[i] + 1
 
 
-@entry
+@exported
 def find_bridges(predecessors: Csr, size: int, tree: Tree, meter: Meter) -> None:
     """Fill `bridge`. No edge of the artificial root counts, which contracts the sources into it."""
     number_subtrees(size, tree)

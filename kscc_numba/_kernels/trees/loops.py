@@ -6,7 +6,7 @@ loop of w by walking edges backward. For that each edge leaves a note of its tai
 finished loop around its head: whichever loop takes that one in takes the tail in too.
 """
 
-from ..._compiler.jit import entry, kernel
+from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend
@@ -25,7 +25,7 @@ class Loops(Struct):
     n_notes: int = 0
 
 
-@entry
+@exported
 def find_loops(successors: Csr, starts: IndexArray, tree: Tree, loops: Loops, meter: Meter) -> None:
     """Search from each start in turn. Fill `header`, and the tree's `number`, `vertex`, `parent`.
 
@@ -104,7 +104,7 @@ def _gather(head: int, parent: IndexArray, loops: Loops) -> None:
     loops.last[head] = loops.older[head] = 0
 
 
-@entry
+@exported
 def label_outermost(tree: Tree, header: IndexArray, label: IndexArray, roots: IndexArray) -> int:
     """Label the strong components, list their first vertices, and return their number.
 

@@ -5,7 +5,7 @@ This is Hopcroft and Tarjan's method (1973). For k = 2 its blocks are the compon
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry
+from ..._compiler.jit import NONE, exported
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend
@@ -32,7 +32,7 @@ def low_points(graph: Csr, meter: Meter) -> LowPoints:
     return forest
 
 
-@entry
+@exported
 def _search(graph: Csr, forest: LowPoints, meter: Meter) -> None:
     indptr, indices, number = graph.indptr, graph.indices, forest.number
     vertex_at, parent, lowest, cursor = forest.vertex, forest.parent, forest.low, forest.cursor
@@ -64,7 +64,7 @@ def _search(graph: Csr, forest: LowPoints, meter: Meter) -> None:
                 low = min(low, lowest[above])
 
 
-@entry
+@exported
 def label_blocks(forest: LowPoints, by_vertex: bool, labels: IndexArray, heads: IndexArray) -> int:
     """Label each vertex with its 2-edge component, or the block of its tree edge; count the labels.
 

@@ -5,7 +5,7 @@ R. Sibson, SLINK: an optimally efficient algorithm for the single-link cluster m
 
 from typing import NamedTuple
 
-from ..._compiler.jit import entry, kernel
+from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray
 
 
@@ -32,7 +32,7 @@ def _lowest(leader: IndexArray, vertex: int) -> int:
     return vertex
 
 
-@entry
+@exported
 def point(ends: IndexArray, bounds: IndexArray, leader: IndexArray, pointers: Pointers) -> None:
     """Merge the sets of `ends[2 * i]` and `ends[2 * i + 1]`, for i from `bounds[step]` on.
 
@@ -49,7 +49,7 @@ def point(ends: IndexArray, bounds: IndexArray, leader: IndexArray, pointers: Po
             pointers.lower[vertex], pointers.step[vertex] = _lowest(leader, vertex), step
 
 
-@entry
+@exported
 def label_after(pointers: Pointers, steps: int, labels: IndexArray) -> int:
     """Label the sets that there are after so many steps, and return their count."""
     count = 0
@@ -62,7 +62,7 @@ def label_after(pointers: Pointers, steps: int, labels: IndexArray) -> int:
     return count
 
 
-@entry
+@exported
 def link(pointers: Pointers, order: IndexArray, node: IndexArray, linkage: Linkage) -> None:
     """Follow the pointers of the vertices in `order`, which goes by step.
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry
+from ..._compiler.jit import NONE, exported
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend
@@ -26,7 +26,7 @@ def new_strong(n: int) -> Strong:
     return Strong(*(np.empty(n, np.uint32) for _ in range(5)))
 
 
-@entry
+@exported
 def label_strong(graph: Csr, alive: ByteArray, strong: Strong, meter: Meter) -> int:
     """Label the strong components of the live vertices, and return their number.
 

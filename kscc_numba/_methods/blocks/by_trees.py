@@ -8,7 +8,7 @@ that dominator as a *guest*. The blocks are the intersections of a set from each
 
 import numpy as np
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.sets import Sets, add, as_rows, finish, new_sets
@@ -57,7 +57,7 @@ def _family(forest: Forest, by_vertex: bool) -> SetFamily:
     return family
 
 
-@entry
+@exported
 def _tops_below_bridges(header: IndexArray, family: SetFamily, region: IndexArray) -> None:
     """Fill `top`. The scratch `region` gets the head of the nearest bridge above, or the root."""
     tree, top = family.tree, family.top
@@ -68,7 +68,7 @@ def _tops_below_bridges(header: IndexArray, family: SetFamily, region: IndexArra
         top[tree.vertex[i]] = top[tree.vertex[header[i]]] if stays else tree.vertex[i]
 
 
-@entry
+@exported
 def _tops_below_dominators(header: IndexArray, family: SetFamily) -> None:
     """Fill `top` and `guest`."""
     vertex, parent, top = family.tree.vertex, family.tree.parent, family.top
@@ -80,7 +80,7 @@ def _tops_below_dominators(header: IndexArray, family: SetFamily) -> None:
             family.guest[vertex[i]] = vertex[parent[i]]
 
 
-@entry
+@exported
 def _intersect(
     forward: SetFamily,
     backward: SetFamily,

@@ -8,7 +8,7 @@ show only the smallest cuts. Welding those shut lets the flow rise, and shows th
 
 import numpy as np
 
-from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide
@@ -44,7 +44,7 @@ def new_chains(n: int, m: int) -> Chains:
     )
 
 
-@step
+@routine
 def divide_along_chain(
     classes: Partition, sinks: Sinks, start: int, failure: int, chains: Chains
 ) -> None:
@@ -79,7 +79,7 @@ def _swap_ranks(sinks: Sinks, first: int, other: int) -> None:
     rank[first], rank[other], sinks.order[0] = rank[other], rank[first], other
 
 
-@step
+@routine
 def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArray) -> int:
     """Follow open arcs from `end.vertex[0]`, and return the last vertex that has classmates."""
     residual, is_seen, queue = sinks.router.residual, sinks.router.mark, end.vertex
@@ -101,7 +101,7 @@ def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArra
     return last
 
 
-@step
+@routine
 def _list_open(residual: Residual, end: End, vertex: int, heads: IndexArray, size: int) -> int:
     """Append the heads of a vertex's open arcs, and return the new size."""
     rows, slot = end.ahead.rows, end.used_behind.newest[vertex]
@@ -115,7 +115,7 @@ def _list_open(residual: Residual, end: End, vertex: int, heads: IndexArray, siz
     return size
 
 
-@step
+@routine
 def _divide_by_residual(classes: Partition, sinks: Sinks, chains: Chains) -> None:
     """Divide by the strong components of the residual graph, and weld the full edges between."""
     residual, near, arcs = sinks.router.residual, sinks.router.near, chains.open_arcs

@@ -6,7 +6,7 @@ divides every class that it meets. Nothing is deleted, since flow may run anywhe
 the root's class is a block.
 """
 
-from ..._compiler.jit import LIMIT, NONE, entry, kernel
+from ..._compiler.jit import LIMIT, NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide, move_to
@@ -59,7 +59,7 @@ class BlockSweep(Struct):
     splits: int = 0
 
 
-@entry
+@exported
 def settle(sweep: BlockSweep, budget: int) -> None:
     """Record the blocks in all classes, but take no new root after `budget` edges."""
     meter, label = sweep.sinks.meter, 0
@@ -78,7 +78,7 @@ def settle(sweep: BlockSweep, budget: int) -> None:
         record_block(sweep, root)
 
 
-@entry
+@exported
 def choose_root(sweep: BlockSweep, label: int) -> int:
     """Return a member with many edges, which is likely to lie in a large block."""
     classes, network = sweep.classes, sweep.sinks.router.residual.network
@@ -91,7 +91,7 @@ def choose_root(sweep: BlockSweep, label: int) -> int:
     return root
 
 
-@entry
+@exported
 def record_block(sweep: BlockSweep, root: int) -> None:
     """Move the class of a root that has been swept both ways to the results."""
     classes, label = sweep.classes, sweep.classes.label[root]
@@ -102,7 +102,7 @@ def record_block(sweep: BlockSweep, root: int) -> None:
     sweep.rounds += 1
 
 
-@entry
+@exported
 def sweep_from(sweep: BlockSweep, root: int, is_forward: bool, most: int) -> None:
     """Leave in the root's class only the members with a flow of k to it, or from it.
 

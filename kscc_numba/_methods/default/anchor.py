@@ -4,7 +4,7 @@ The anchor's vertices are the seeds. They need no test and no fans, no search go
 none can be deleted. So their rows stay empty, and the piece costs only its other vertices' edges.
 """
 
-from ..._compiler.jit import NONE, step
+from ..._compiler.jit import NONE, routine
 from ..._kernels.csr import row_length
 from ..._kernels.peel import delete
 from ..._kernels.subgraph import induce
@@ -12,7 +12,7 @@ from ..known import members_of, usual_home
 from ..piece import Piece, peel, set_rows
 
 
-@step
+@routine
 def find_anchor(piece: Piece) -> bool:
     """Take as seeds a known component in the popped piece, and tell whether there is one."""
     known, names = piece.problem.known, piece.names[: piece.n]
@@ -31,7 +31,7 @@ def find_anchor(piece: Piece) -> bool:
     return found == len(anchor)
 
 
-@step
+@routine
 def load_around_anchor(piece: Piece) -> None:
     """Copy the rows of all but the seeds, both ways, and peel."""
     problem, life, out, into = piece.problem, piece.life, piece.out, piece.into

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ..._compiler.jit import entry, kernel, step
+from ..._compiler.jit import exported, kernel, routine
 from ..._kernels.seeds import line_up_seeds
 from ..._runtime.team import Team
 from ..pair import empty_stack, has_work
@@ -21,7 +21,7 @@ def solve(workspace: Workspace, pair: Team | None = None) -> None:
     empty_stack(plan.piece, partial(work_off, plan), partial(do_half, plan), pair)
 
 
-@entry
+@exported
 def work_off(plan: Plan) -> None:
     """Search piece after piece."""
     while has_work(plan.piece):
@@ -29,7 +29,7 @@ def work_off(plan: Plan) -> None:
             _prove(plan)
 
 
-@step
+@routine
 def _prove(plan: Plan) -> None:
     """Cut sets off a peeled piece until the rest is a component, or is better loaded afresh."""
     piece, out, into = plan.piece, plan.out.proof, plan.into.proof

@@ -1,6 +1,6 @@
 """The default method's costly jobs, each in two halves for a pair of threads."""
 
-from ..._compiler.jit import entry, kernel
+from ..._compiler.jit import exported, kernel
 from ..._compiler.upcalls import call_back
 from ..._kernels.containers.sorting import lower_bound
 from ..._kernels.reverse import count_heads, scatter
@@ -29,7 +29,7 @@ def in_halves(plan: Plan, job: int) -> None:
             do_half(plan, job, 1)
 
 
-@entry
+@exported
 def do_half(plan: Plan, job: int, half: int) -> None:
     """Do half 0 or 1 of a job."""
     piece, state = plan.piece, plan.into if half else plan.out

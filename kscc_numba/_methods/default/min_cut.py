@@ -5,7 +5,7 @@ The sources so far stay valid, as a fan of k paths holds one of fewer.
 
 from typing import NamedTuple
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._kernels.containers.sets import as_rows
 from ..._kernels.flows.flow import add_isolated_set, clear
@@ -51,7 +51,7 @@ def find_cut(problem: Problem, enough: int, driver: Driver) -> SmallCut | None:
     return None
 
 
-@entry
+@exported
 def _lower_k(plan: Plan, enough: int) -> None:
     """Lower the rule's k to the size of a cut, which is left as the only one that a side lists."""
     piece, rule = plan.piece, plan.piece.problem.rule

@@ -1,6 +1,6 @@
 """Loading a piece: what its degrees decide, before and after its edges are reversed."""
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..piece import (
     Piece,
     edge_count,
@@ -63,7 +63,7 @@ def load_core(plan: Plan) -> bool:
     return True
 
 
-@step
+@routine
 def is_settled(piece: Piece, percent: int) -> bool:
     """End the work on a piece whose degrees decide, and tell whether they did.
 

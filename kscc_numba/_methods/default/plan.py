@@ -1,6 +1,6 @@
 """What the default method holds beyond the piece, and its search of one side."""
 
-from ..._compiler.jit import step
+from ..._compiler.jit import routine
 from ..._compiler.structs import Struct
 from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.separators import cut_at_dominators
@@ -33,7 +33,7 @@ def new_plan(workspace: Workspace) -> Plan:
     return Plan(piece, out, into, RepairBudget())
 
 
-@step
+@routine
 def search(plan: Plan, state: Sweep) -> None:
     """List cuts and prove the rest of a side, by a sweep or, in a thin piece, a dominator tree.
 

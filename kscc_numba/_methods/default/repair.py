@@ -8,7 +8,7 @@ loose costs about its own size. No step walks all the piece's vertices.
 Where a proof is beyond repair, only the seeds are targets. The cuts are found all the same.
 """
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._kernels.containers.buckets import LEVELS, lowest_level, put, take
 from ..._kernels.csr import row_length
 from ..._kernels.flows.fans import COMPLETE, DRY, find_fan
@@ -21,7 +21,7 @@ from .proof import Proof, forget, raise_doubts, record_fan
 _FIRST_BUDGET = 4  # edges, times k * k
 
 
-@step
+@routine
 def repair(piece: Piece, out: Proof, into: Proof, budget: RepairBudget, first_dead: int) -> None:
     """Restore both proofs after the deletion of `life.dead[first_dead:]`, or give them up."""
     life, can_restore = piece.life, out.is_recorded or into.is_recorded

@@ -4,7 +4,7 @@ Those edges are counted by a *push*, along the rows into each new source, or by 
 rows out of all other vertices.
 """
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import ByteArray
 from ..._compiler.structs import Struct
 from ..._kernels.csr import look_ahead, prefetch_each, row_length
@@ -49,7 +49,7 @@ def enqueue(sources: Sources, vertex: int) -> None:
     sources.queued += 1
 
 
-@step
+@routine
 def admit_queued(sources: Sources, k: int) -> None:
     """Count the edges into the queued vertices, and go on with each vertex that then has k."""
     while sources.count < sources.queued:
@@ -98,7 +98,7 @@ def _is_pull_cheaper(sources: Sources, k: int) -> bool:
     return True
 
 
-@step
+@routine
 def pull(sources: Sources, k: int) -> None:
     """Count the edges into the queued vertices at their other ends, where k of them are enough."""
     side, last = sources.side, sources.queued

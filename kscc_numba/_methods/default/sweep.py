@@ -4,7 +4,7 @@ It changes only its own side, so a set is cut off later, and until then merely p
 `choice` says where each fan starts, and `budgets` what it may cost.
 """
 
-from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.sets import Sets, new_sets
@@ -122,7 +122,7 @@ def _find_fan(state: Sweep, vertex: int, k: int) -> int:
     return outcome
 
 
-@step
+@routine
 def _probe(state: Sweep, vertex: int, k: int) -> bool:
     """Tell whether a search runs dry if the paths before it end nearby, as in a repair."""
     side, flow = state.proof.side, state.proof.side.scratch.flow
@@ -146,7 +146,7 @@ def _pass_over(state: Sweep, isolated: IndexArray, k: int) -> None:
     note_set(state.probes, edges, side.scratch.flow.cost, side.goal.persists, k)
 
 
-@step
+@routine
 def _put_off(piece: Piece, state: Sweep, isolated: IndexArray) -> None:
     """Pass over a set that is most of the piece, as cutting it off would gain little.
 

@@ -4,7 +4,7 @@ An edge inside a component goes on with that component to the stricter half of t
 others go to the laxer half, with the components contracted. So each depth sees an edge once.
 """
 
-from ..._compiler.jit import NONE, entry, kernel, step
+from ..._compiler.jit import NONE, exported, kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._kernels.containers.sorting import lower_bound
 from ..._kernels.csr import Csr, row_length
@@ -15,7 +15,7 @@ from .depth import Depth, Linkage
 from .pivots import close_set, has_room
 
 
-@entry
+@exported
 def descend(linkage: Linkage, depth: Depth, components: Csr, deeper: Depth) -> None:
     """Write the halves of each set into the next depth."""
     deeper.count, linkage.n_depths = 0, linkage.n_depths + 1
@@ -38,7 +38,7 @@ def _members(components: Csr, home: int) -> IndexArray:
     return components.indices[components.indptr[home] : components.indptr[home + 1]]
 
 
-@step
+@routine
 def _add_stricter(
     linkage: Linkage, depth: Depth, members: IndexArray, home: int, index: int, deeper: Depth
 ) -> None:
@@ -58,7 +58,7 @@ def _add_stricter(
     close_set(linkage, deeper, first + len(members), low, high)
 
 
-@step
+@routine
 def _add_laxer(linkage: Linkage, depth: Depth, components: Csr, index: int, deeper: Depth) -> None:
     """Copy a set with each component as one node."""
     begin, end = depth.bounds[index], depth.bounds[index + 1]
@@ -115,7 +115,7 @@ def _add_edges(linkage: Linkage, depth: Depth, node: int, deeper: Depth) -> None
     spend(linkage.meter, row_length(rows, node))
 
 
-@entry
+@exported
 def keep_above_bars(linkage: Linkage, depth: Depth, kept: Csr) -> None:
     """Copy the edges that reach the threshold of their set."""
     rows, size = depth.rows, 0

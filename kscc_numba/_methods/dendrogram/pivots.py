@@ -1,13 +1,13 @@
 """Where a set is solved next. A set with no level left inside its range is linked instead."""
 
-from ..._compiler.jit import entry, kernel, step
+from ..._compiler.jit import exported, kernel, routine
 from ..._compiler.spans import LongArray
 from ..._kernels.flows.amounts import add_up_degrees, grain
 from ..problem import JUST_ABOVE_LOWEST
 from .depth import SAMPLE, Depth, Linkage
 
 
-@entry
+@exported
 def close_set(linkage: Linkage, depth: Depth, last: int, low: int, high: int) -> None:
     """End the unfinished set before the node `last`: keep it with a pivot, or link its nodes."""
     first = depth.bounds[depth.count]
@@ -30,7 +30,7 @@ def has_room(linkage: Linkage, low: int, high: int) -> bool:
     return low + grain(linkage.are_real) < high
 
 
-@step
+@routine
 def _choose_k(linkage: Linkage, depth: Depth, last: int, low: int, high: int) -> None:
     """Take the median degree. With none in the range, the lowest cut and the middle take turns."""
     first, gap = depth.bounds[depth.count], grain(linkage.are_real)
@@ -60,7 +60,7 @@ def _choose_k(linkage: Linkage, depth: Depth, last: int, low: int, high: int) ->
         _keep(depth, last, low, high, JUST_ABOVE_LOWEST, JUST_ABOVE_LOWEST)
 
 
-@step
+@routine
 def _median_between(values: LongArray, low: int, high: int, sample: LongArray) -> int:
     """Return about the median of the values above `low` and below `high`, or else `low`."""
     count = 0
@@ -87,7 +87,7 @@ def _keep(depth: Depth, last: int, low: int, high: int, pivot: int, bar: int) ->
     depth.bounds[index + 1], depth.count = last, index + 1
 
 
-@step
+@routine
 def _link(linkage: Linkage, depth: Depth, last: int, level: int) -> None:
     first = depth.bounds[depth.count]
     for node in range(first + 1, first if level == linkage.never else last):

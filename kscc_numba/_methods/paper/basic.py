@@ -1,6 +1,6 @@
 """The baseline of the paper's introduction: split at separators and start again, until stable."""
 
-from ..._compiler.jit import entry
+from ..._compiler.jit import exported
 from ..piece import Piece, apply_cuts, emit, live_count, load, peel, split_strong
 from ..workspace import Workspace
 from .whole import find_separators
@@ -11,7 +11,7 @@ def solve(workspace: Workspace) -> None:
     split_until_stable(workspace.piece)
 
 
-@entry
+@exported
 def split_until_stable(piece: Piece) -> None:
     """Empty the stack. Every round copies and searches all of a piece."""
     while piece.stack.fill.count:

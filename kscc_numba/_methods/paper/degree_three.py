@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiler.jit import LIMIT, entry
+from ..._compiler.jit import LIMIT, exported
 from ..._compiler.spans import IndexArray
 from ..._kernels.csr import Csr
 from ..._runtime.meter import Meter, spend
@@ -29,7 +29,7 @@ def to_degree_three(graph: Csr, meter: Meter) -> tuple[Csr, IndexArray]:
     return sparse, first[:-1]
 
 
-@entry
+@exported
 def _wire(
     graph: Csr, first: IndexArray, inlet: IndexArray, heads: IndexArray, meter: Meter
 ) -> None:

@@ -9,7 +9,7 @@ set of about 2**i vertices is all white there, so finding it costs O(n * 2**i), 
 
 import numpy as np
 
-from ..._compiler.jit import LIMIT, entry, kernel
+from ..._compiler.jit import LIMIT, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.sets import Sets, add, finish
@@ -60,7 +60,7 @@ def solve(workspace: Workspace) -> None:
     k_scc(workspace.piece, new_level_graph(workspace.piece))
 
 
-@entry
+@exported
 def k_scc(piece: Piece, levels: LevelGraph) -> None:
     """Run the paper's kSCC. The larger side of each split stays in place; the other is pushed."""
     while piece.stack.fill.count:
@@ -77,7 +77,7 @@ def k_scc(piece: Piece, levels: LevelGraph) -> None:
                 break
 
 
-@entry
+@exported
 def start(piece: Piece, levels: LevelGraph) -> None:
     """Load and peel the top of the stack."""
     load(piece, piece.problem.rule.k, False)
@@ -87,7 +87,7 @@ def start(piece: Piece, levels: LevelGraph) -> None:
         levels.first_out[vertex] = piece.out.ahead.indptr[vertex]
 
 
-@entry
+@exported
 def isolated_set_level(piece: Piece, levels: LevelGraph, level: int) -> int:
     """Run kIsolatedSetLevel and split at what it finds. Both directions must have a blue vertex."""
     rule, side, alive = piece.problem.rule, piece.out, piece.life.alive
@@ -107,7 +107,7 @@ def isolated_set_level(piece: Piece, levels: LevelGraph, level: int) -> int:
     return NOTHING
 
 
-@entry
+@exported
 def isolated_set(piece: Piece, levels: LevelGraph) -> int:
     """Run kIsolatedSet, the search of all that remains, and split at what it finds."""
     piece.rounds += 1

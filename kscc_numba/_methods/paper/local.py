@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ..._compiler.jit import entry, kernel
+from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.balls import Ball, grow_ball, new_ball
@@ -92,7 +92,7 @@ def solve(workspace: Workspace) -> None:
     piece.rounds, piece.splits = sparse.rounds, sparse.splits
 
 
-@entry
+@exported
 def two_escc_sparse(piece: Piece, local: Local) -> int:
     """Run 2eSCC-sparse on a loaded piece, fill `local.labels`, and return the labels' number."""
     n, rows, side, state = piece.n, piece.out.ahead, piece.out, local.state
@@ -121,7 +121,7 @@ def two_escc_sparse(piece: Piece, local: Local) -> int:
             _detach_found(piece, local)
 
 
-@entry
+@exported
 def isolated_set_local(piece: Piece, local: Local) -> int:
     """Run 2IsolatedSetLocal around the vertices in J, and leave the set in `local.found`."""
     side, ball = piece.out, local.ball

@@ -2,7 +2,7 @@
 
 import functools
 
-from ..._compiler.jit import entry, kernel, step
+from ..._compiler.jit import exported, kernel, routine
 from ..._compiler.upcalls import call_back
 from ..._runtime.meter import draw
 from ..._runtime.team import Team
@@ -28,14 +28,14 @@ def solve(workspace: Workspace, pair: Team | None = None) -> None:
     empty_stack(workspace.piece, functools.partial(_work_off, state), do_half, pair)
 
 
-@entry
+@exported
 def _work_off(state: State) -> None:
     while has_work(state.piece):
         if load_core(state):
             _prove(state)
 
 
-@step
+@routine
 def _prove(state: State) -> None:
     """Cut sets off a peeled piece until the rest is a component, or is better loaded afresh."""
     piece, into, out = state.piece, state.into, state.out

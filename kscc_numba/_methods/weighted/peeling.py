@@ -1,6 +1,6 @@
 """Deleting vertices of a weighted piece. What falls below the bar follows; flows are doubted."""
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._kernels.containers.buckets import LEVELS, put
 from ..._kernels.csr import look_ahead, row_length
 from ..._kernels.flows.amounts import INFINITY, grain
@@ -14,7 +14,7 @@ from ..problem import JUST_ABOVE_LOWEST, bar_of
 from .state import Direction, State, load
 
 
-@step
+@routine
 def load_core(state: State) -> bool:
     """Pop and peel a piece, and tell whether it is still to be searched."""
     piece, network = state.piece, state.network
@@ -43,7 +43,7 @@ def is_thinned_out(state: State) -> bool:
     return True
 
 
-@step
+@routine
 def peel(state: State) -> None:
     """Delete vertices until every one that remains reaches the bar, in and out."""
     _withdraw(state, state.into)
@@ -52,7 +52,7 @@ def peel(state: State) -> None:
         _withdraw(state, state.into)
 
 
-@step
+@routine
 def _set_bar_above_lowest_cut(state: State) -> None:
     piece, weights = state.piece, state.piece.problem.weights
     list_by_heads(state.network, piece.life.alive, piece.out.meter)
@@ -81,7 +81,7 @@ def _trim(state: State) -> None:
             delete(piece.life, vertex)
 
 
-@step
+@routine
 def _withdraw(state: State, direction: Direction) -> None:
     """Take the edges to the newly dead off the degrees, and bar those vertices."""
     life, network, router = state.piece.life, state.network, direction.sinks.router

@@ -6,7 +6,7 @@ in S to a dead x, both with `since` at most r. A new flow from u to the ranks be
 the two proves every such set again. So no path has to be recorded.
 """
 
-from ..._compiler.jit import kernel, step
+from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._kernels.containers.sets import add, finish
 from ..._kernels.flows.network import demand
@@ -19,7 +19,7 @@ from .peeling import peel
 from .state import Direction, State, forget_proof
 
 
-@step
+@routine
 def cut_off_dry_sets(state: State) -> None:
     """Push and delete what the sweeps have found, and peel."""
     for direction in (state.into, state.out):
@@ -32,7 +32,7 @@ def cut_off_dry_sets(state: State) -> None:
     peel(state)
 
 
-@step
+@routine
 def repair(state: State) -> None:
     """End all doubts, unless the root goes. A proof is given up once a new one is cheaper."""
     into, out = state.into, state.out
@@ -66,7 +66,7 @@ def _settle(state: State, direction: Direction) -> None:
         forget_proof(direction)
 
 
-@step
+@routine
 def _cut_off(piece: Piece, vertices: IndexArray, more: IndexArray) -> None:
     """Push the live vertices of two lists as one set, and delete them."""
     before = piece.life.n_dead

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiler.jit import NONE, kernel, step
+from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._kernels.csr import look_ahead, prefetch_each
@@ -72,7 +72,7 @@ def _new_state(workspace: Workspace) -> State:
     return State(piece, network, weights, into, out, lowest)
 
 
-@step
+@routine
 def load(state: State) -> None:
     """Give the popped piece its out-edges and their weights, and forget the last piece."""
     piece, network = state.piece, state.network

@@ -4,7 +4,7 @@ It changes only its own direction, so a dry set is cut off later. Until then it 
 because flow is kept, and flow that ended in other vertices would show false cuts.
 """
 
-from ..._compiler.jit import NONE, entry, kernel
+from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._kernels.containers.buckets import empty
 from ..._kernels.flows.network import demand
@@ -15,7 +15,7 @@ from ..piece import live_count
 from .state import Direction, State
 
 
-@entry
+@exported
 def sweep(state: State, direction: Direction, most: int) -> None:
     """Rank vertices until there are about `most` sinks, or they are a set to cut off."""
     sinks, k, before = direction.sinks, demand(state.network), direction.sinks.meter.work

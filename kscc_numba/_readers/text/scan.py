@@ -5,7 +5,7 @@ The scanner declines whatever is unusual. The Python readers define the formats 
 
 from typing import NamedTuple
 
-from ..._compiler.jit import entry
+from ..._compiler.jit import exported
 from ..._compiler.spans import ByteArray, LongArray
 
 _TAB, _NEWLINE, _SPACE, _MINUS, _ZERO = b"\t\n -0"
@@ -22,7 +22,7 @@ class RowShape(NamedTuple):
     tag: int  # the character that starts every row, or 0
 
 
-@entry
+@exported
 def scan_rows(text: ByteArray, shape: RowShape, skips: ByteArray, ends: LongArray) -> int:
     """Write the two integers of each row into `ends`; return the number of rows, or -1 to decline.
 
@@ -75,7 +75,7 @@ def scan_rows(text: ByteArray, shape: RowShape, skips: ByteArray, ends: LongArra
     return count
 
 
-@entry
+@exported
 def copy_column(
     text: ByteArray, separator: int, column: int, widest: int, skips: ByteArray, copy: ByteArray
 ) -> int:
