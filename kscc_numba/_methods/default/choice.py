@@ -22,7 +22,7 @@ class Choice(Struct):
 
     sources: Sources
     budget: FrontierBudget
-    follower: int = NONE  # the next start, during a walk
+    follower: int = 0  # the next start during a walk, else NONE
     is_random: bool = False  # the last start was
     tried: int = 0  # the vertices of the frontier that have had their turn
     cursor: int = 0  # the last vertex of a scattered tour, for when a random one is a source
