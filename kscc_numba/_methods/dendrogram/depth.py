@@ -18,14 +18,14 @@ class Depth(Struct):
     weights: LongArray  # by edge: capacities, or integers in the order of the thresholds
     names: IndexArray  # by node: one of its vertices
     bounds: IndexArray  # set i has the nodes from bounds[i] to bounds[i + 1] - 1
-    low: LongArray  # by set: it is one component at this level, unless that is `Linkage.never`
+    low: LongArray  # by set: it is one component at this level, unless that is `Merger.never`
     high: LongArray  # by set: its nodes are all alone at this level
     pivot: LongArray  # by set: the level between at which it is to be solved
     bars: LongArray  # by node: the pivot of its set, less the slack for rounding
     count: int = 0  # sets
 
 
-class Linkage(Struct):
+class Merger(Struct):
     """The question, the links that have been found, and scratch."""
 
     k: int  # for thresholds; 0 if the weights are capacities
@@ -52,12 +52,10 @@ def new_depth(n: int, m: int) -> Depth:
     return Depth(rows, weights, names, bounds, low, high, pivot, bars)
 
 
-def new_linkage(n: int, k: int, are_real: bool, meter: Meter) -> Linkage:
+def new_merger(n: int, k: int, are_real: bool, meter: Meter) -> Merger:
     """Reserve for n vertices."""
     never = -(2**63) if k else 0
     links = np.empty(2 * n, np.uint32), np.empty(n, np.int64)
     degrees = roomy(2 * n, np.int64), roomy(2 * n, np.int64)
     by_node = roomy(2 * n), roomy(2 * n), roomy(2 * n)
-    return Linkage(
-        k, are_real, never, *links, *degrees, *by_node, np.empty(SAMPLE, np.int64), meter
-    )
+    return Merger(k, are_real, never, *links, *degrees, *by_node, np.empty(SAMPLE, np.int64), meter)

@@ -11,26 +11,26 @@ from ..._kernels.csr import Csr, row_length
 from ..._kernels.flows.amounts import grain, plus
 from ..._runtime.meter import spend
 from ..problem import JUST_ABOVE_LOWEST
-from .depth import Depth, Linkage
+from .depth import Depth, Merger
 from .pivots import close_set, has_room
 
 
 @exported
-def descend(linkage: Linkage, depth: Depth, components: Csr, deeper: Depth) -> None:
+def descend(merger: Merger, depth: Depth, components: Csr, deeper: Depth) -> None:
     """Write the halves of each set into the next depth."""
-    deeper.count, linkage.n_depths = 0, linkage.n_depths + 1
+    deeper.count, merger.n_depths = 0, merger.n_depths + 1
     for node in range(depth.bounds[depth.count]):
-        linkage.home[node] = NONE
+        merger.home[node] = NONE
     for index in range(depth.count):
-        if not linkage.k and depth.pivot[index] == JUST_ABOVE_LOWEST:
+        if not merger.k and depth.pivot[index] == JUST_ABOVE_LOWEST:
             bar = depth.bars[depth.bounds[index]]
-            depth.low[index], depth.pivot[index] = bar - grain(linkage.are_real), bar
+            depth.low[index], depth.pivot[index] = bar - grain(merger.are_real), bar
     for home in range(len(components.indptr) - 1):
         members = _members(components, home)
         index = lower_bound(depth.bounds, 0, depth.count, members[0] + 1) - 1
-        _add_stricter(linkage, depth, members, home, index, deeper)
+        _add_stricter(merger, depth, members, home, index, deeper)
     for index in range(depth.count):
-        _add_laxer(linkage, depth, components, index, deeper)
+        _add_laxer(merger, depth, components, index, deeper)
 
 
 @kernel
@@ -40,83 +40,80 @@ def _members(components: Csr, home: int) -> IndexArray:
 
 @routine
 def _add_stricter(
-    linkage: Linkage, depth: Depth, members: IndexArray, home: int, index: int, deeper: Depth
+    merger: Merger, depth: Depth, members: IndexArray, home: int, index: int, deeper: Depth
 ) -> None:
     """Copy a component, but for the edges that pass no threshold above the pivot."""
     low, high, first = depth.pivot[index], depth.high[index], deeper.bounds[deeper.count]
     for i in range(len(members)):
-        linkage.home[members[i]], linkage.place[members[i]] = home, first + i
+        merger.home[members[i]], merger.place[members[i]] = home, first + i
         deeper.names[first + i] = depth.names[members[i]]
-    rows, size, floor = depth.rows, deeper.rows.indptr[first], low if linkage.k else 0
-    for node in members[: len(members) if has_room(linkage, low, high) else 0]:
+    rows, size, floor = depth.rows, deeper.rows.indptr[first], low if merger.k else 0
+    for node in members[: len(members) if has_room(merger, low, high) else 0]:
         for edge in range(rows.indptr[node], rows.indptr[node + 1]):
             head, weight = rows.indices[edge], depth.weights[edge]
-            deeper.rows.indices[size], deeper.weights[size] = linkage.place[head], weight
-            size += (linkage.home[head] == home) & (weight > floor)
-        deeper.rows.indptr[linkage.place[node] + 1] = size
-        spend(linkage.meter, row_length(rows, node))
-    close_set(linkage, deeper, first + len(members), low, high)
+            deeper.rows.indices[size], deeper.weights[size] = merger.place[head], weight
+            size += (merger.home[head] == home) & (weight > floor)
+        deeper.rows.indptr[merger.place[node] + 1] = size
+        spend(merger.meter, row_length(rows, node))
+    close_set(merger, deeper, first + len(members), low, high)
 
 
 @routine
-def _add_laxer(linkage: Linkage, depth: Depth, components: Csr, index: int, deeper: Depth) -> None:
+def _add_laxer(merger: Merger, depth: Depth, components: Csr, index: int, deeper: Depth) -> None:
     """Copy a set with each component as one node."""
     begin, end = depth.bounds[index], depth.bounds[index + 1]
     low, high = depth.low[index], depth.bars[begin]
     first = last = deeper.bounds[deeper.count]
     for node in range(begin, end):
-        leader = _leader(linkage, components, node)
+        leader = _leader(merger, components, node)
         if leader == node:
-            deeper.names[last], linkage.slot[last], linkage.place[node] = (
-                depth.names[node],
-                NONE,
-                last,
-            )
+            deeper.names[last], merger.slot[last] = depth.names[node], NONE
+            merger.place[node] = last
             last += 1
-        linkage.place[node] = linkage.place[leader]
+        merger.place[node] = merger.place[leader]
     if last - first < 2:
         return
-    for node in range(begin, end if has_room(linkage, low, high) else begin):
-        if _leader(linkage, components, node) == node:
-            own = linkage.place[node]
+    for node in range(begin, end if has_room(merger, low, high) else begin):
+        if _leader(merger, components, node) == node:
+            own = merger.place[node]
             deeper.rows.indptr[own + 1] = deeper.rows.indptr[own]
-            if linkage.home[node] == NONE:
-                _add_edges(linkage, depth, node, deeper)
+            if merger.home[node] == NONE:
+                _add_edges(merger, depth, node, deeper)
             else:
-                for member in _members(components, linkage.home[node]):
-                    _add_edges(linkage, depth, member, deeper)
-    close_set(linkage, deeper, last, low, high)
+                for member in _members(components, merger.home[node]):
+                    _add_edges(merger, depth, member, deeper)
+    close_set(merger, deeper, last, low, high)
 
 
 @kernel
-def _leader(linkage: Linkage, components: Csr, node: int) -> int:
-    home = linkage.home[node]
+def _leader(merger: Merger, components: Csr, node: int) -> int:
+    home = merger.home[node]
     return node if home == NONE else components.indices[components.indptr[home]]
 
 
 @kernel
-def _add_edges(linkage: Linkage, depth: Depth, node: int, deeper: Depth) -> None:
+def _add_edges(merger: Merger, depth: Depth, node: int, deeper: Depth) -> None:
     """Extend the last row by a node's edges. Parallel ones merge, unless they count one by one."""
-    rows, own, weights = depth.rows, linkage.place[node], deeper.weights
+    rows, own, weights = depth.rows, merger.place[node], deeper.weights
     begin, size = deeper.rows.indptr[own], deeper.rows.indptr[own + 1]
     for edge in range(rows.indptr[node], rows.indptr[node + 1]):
-        head, weight = linkage.place[rows.indices[edge]], depth.weights[edge]
+        head, weight = merger.place[rows.indices[edge]], depth.weights[edge]
         if head == own:
             continue
-        twin = linkage.slot[head]
-        if linkage.k > 1 or not begin <= twin < size:
-            deeper.rows.indices[size], weights[size], linkage.slot[head] = head, weight, size
+        twin = merger.slot[head]
+        if merger.k > 1 or not begin <= twin < size:
+            deeper.rows.indices[size], weights[size], merger.slot[head] = head, weight, size
             size += 1
-        elif linkage.k:
+        elif merger.k:
             weights[twin] = max(weights[twin], weight)
         else:
-            weights[twin] = plus(weights[twin], weight, linkage.are_real)
+            weights[twin] = plus(weights[twin], weight, merger.are_real)
     deeper.rows.indptr[own + 1] = size
-    spend(linkage.meter, row_length(rows, node))
+    spend(merger.meter, row_length(rows, node))
 
 
 @exported
-def keep_above_bars(linkage: Linkage, depth: Depth, kept: Csr) -> None:
+def keep_above_bars(merger: Merger, depth: Depth, kept: Csr) -> None:
     """Copy the edges that reach the threshold of their set."""
     rows, size = depth.rows, 0
     kept.indptr[0] = 0
@@ -126,4 +123,4 @@ def keep_above_bars(linkage: Linkage, depth: Depth, kept: Csr) -> None:
             kept.indices[size] = rows.indices[edge]
             size += depth.weights[edge] >= bar
         kept.indptr[node + 1] = size
-        spend(linkage.meter, row_length(rows, node))
+        spend(merger.meter, row_length(rows, node))

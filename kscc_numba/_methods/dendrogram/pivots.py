@@ -4,39 +4,39 @@ from ..._compiler.jit import exported, kernel, routine
 from ..._compiler.spans import LongArray
 from ..._kernels.flows.amounts import add_up_degrees, grain
 from ..problem import JUST_ABOVE_LOWEST
-from .depth import SAMPLE, Depth, Linkage
+from .depth import SAMPLE, Depth, Merger
 
 
 @exported
-def close_set(linkage: Linkage, depth: Depth, last: int, low: int, high: int) -> None:
+def close_set(merger: Merger, depth: Depth, last: int, low: int, high: int) -> None:
     """End the unfinished set before the node `last`: keep it with a pivot, or link its nodes."""
     first = depth.bounds[depth.count]
-    if not has_room(linkage, low, high):
-        _link(linkage, depth, last, low)
-    elif linkage.k:
+    if not has_room(merger, low, high):
+        _link(merger, depth, last, low)
+    elif merger.k:
         weights = depth.weights[depth.rows.indptr[first] : depth.rows.indptr[last]]
-        pivot = _median_between(weights, low, high, linkage.sample)
+        pivot = _median_between(weights, low, high, merger.sample)
         if pivot == low:
-            _link(linkage, depth, last, low)
+            _link(merger, depth, last, low)
         else:
             _keep(depth, last, low, high, pivot, pivot)
     else:
-        _choose_k(linkage, depth, last, low, high)
+        _choose_k(merger, depth, last, low, high)
 
 
 @kernel
-def has_room(linkage: Linkage, low: int, high: int) -> bool:
+def has_room(merger: Merger, low: int, high: int) -> bool:
     """Tell whether there can be a level between two."""
-    return low + grain(linkage.are_real) < high
+    return low + grain(merger.are_real) < high
 
 
 @routine
-def _choose_k(linkage: Linkage, depth: Depth, last: int, low: int, high: int) -> None:
+def _choose_k(merger: Merger, depth: Depth, last: int, low: int, high: int) -> None:
     """Take the median degree. With none in the range, the lowest cut and the middle take turns."""
-    first, gap = depth.bounds[depth.count], grain(linkage.are_real)
-    degrees, into = linkage.out_degree, linkage.in_degree
+    first, gap = depth.bounds[depth.count], grain(merger.are_real)
+    degrees, into = merger.out_degree, merger.in_degree
     add_up_degrees(
-        depth.rows, depth.weights, linkage.are_real, first, last, degrees, into, linkage.meter
+        depth.rows, depth.weights, merger.are_real, first, last, degrees, into, merger.meter
     )
     least, largest, second = min(degrees[first], into[first]), 0, 0
     for node in range(first, last):
@@ -47,14 +47,14 @@ def _choose_k(linkage: Linkage, depth: Depth, last: int, low: int, high: int) ->
     is_lowest_known = last - first <= 3 or least < low + gap + slack
     if is_lowest_known:  # it is the cut around one node
         low = max(low, least)
-    median = _median_between(degrees[first:last], low + 2 * slack, high + slack, linkage.sample)
-    if not has_room(linkage, low, high):
-        _link(linkage, depth, last, low)
+    median = _median_between(degrees[first:last], low + 2 * slack, high + slack, merger.sample)
+    if not has_room(merger, low, high):
+        _link(merger, depth, last, low)
     elif median > low + 2 * slack:
         _keep(depth, last, low, high, median, median - slack)
     elif is_lowest_known:
         _keep(depth, last, low, high, low + gap, low + gap)
-    elif linkage.n_depths % 2:
+    elif merger.n_depths % 2:
         _keep(depth, last, low, high, low + (high - low) // 2, low + (high - low) // 2)
     else:
         _keep(depth, last, low, high, JUST_ABOVE_LOWEST, JUST_ABOVE_LOWEST)
@@ -88,9 +88,9 @@ def _keep(depth: Depth, last: int, low: int, high: int, pivot: int, bar: int) ->
 
 
 @routine
-def _link(linkage: Linkage, depth: Depth, last: int, level: int) -> None:
+def _link(merger: Merger, depth: Depth, last: int, level: int) -> None:
     first = depth.bounds[depth.count]
-    for node in range(first + 1, first if level == linkage.never else last):
-        link = linkage.n_links
-        linkage.ends[2 * link], linkage.ends[2 * link + 1] = depth.names[first], depth.names[node]
-        linkage.levels[link], linkage.n_links = level, link + 1
+    for node in range(first + 1, first if level == merger.never else last):
+        link = merger.n_links
+        merger.ends[2 * link], merger.ends[2 * link + 1] = depth.names[first], depth.names[node]
+        merger.levels[link], merger.n_links = level, link + 1

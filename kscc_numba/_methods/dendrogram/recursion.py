@@ -14,7 +14,7 @@ from ..._runtime.meter import Meter
 from ..driver import Driver
 from ..known import NOTHING_KNOWN
 from ..problem import UNWEIGHTED, Problem, Weighing
-from .depth import Depth, new_depth, new_linkage
+from .depth import Depth, new_depth, new_merger
 from .descent import descend, keep_above_bars
 from .pivots import close_set
 
@@ -31,38 +31,38 @@ class Recursion:
         n, m = len(graph.indptr) - 1, len(graph.indices)
         check_memory(24 * m, f"the levels of {m:,} edges", _PER_VERTEX * n + _PER_EDGE * m)
         self._graph, self._weights, self._symmetric = graph, weights, symmetric
-        self._linkage = new_linkage(n, k, are_real, meter)
+        self._merger = new_merger(n, k, are_real, meter)
         self._present = new_csr(2 * n, m + 1) if k else graph
 
     @property
     def n_links(self) -> int:
         """The merges that are known so far."""
-        return self._linkage.n_links
+        return self._merger.n_links
 
     def find_links(self, driver: Driver) -> tuple[IndexArray, LongArray]:
         """Return a forest of pairs of vertices, and the level at which each pair is joined."""
-        linkage, n, m = self._linkage, len(self._graph.indptr) - 1, len(self._weights)
+        merger, n, m = self._merger, len(self._graph.indptr) - 1, len(self._weights)
         depth, deeper = new_depth(n, m), new_depth(n, m)
         own = depth.rows, depth.weights
         depth.rows, depth.weights, depth.names[:n] = self._graph, self._weights, np.arange(n)
         if m:
-            close_set(linkage, depth, n, linkage.never, _ABOVE_ALL)
+            close_set(merger, depth, n, merger.never, _ABOVE_ALL)
         while depth.count:
-            descend(linkage, depth, self._solve(depth, driver), deeper)
+            descend(merger, depth, self._solve(depth, driver), deeper)
             if depth.weights is self._weights:  # the input has served
                 depth.rows, depth.weights = own
             depth, deeper = deeper, depth
-        return linkage.ends[: 2 * linkage.n_links].reshape(-1, 2), linkage.levels[: linkage.n_links]
+        return merger.ends[: 2 * merger.n_links].reshape(-1, 2), merger.levels[: merger.n_links]
 
     def _solve(self, depth: Depth, driver: Driver) -> Csr:
         """Return the components of each set at its pivot."""
-        linkage, bounds = self._linkage, depth.bounds[: depth.count + 1]
+        merger, bounds = self._merger, depth.bounds[: depth.count + 1]
         n = int(bounds[-1])
-        if linkage.k:
-            keep_above_bars(linkage, depth, self._present)
-        indptr, indices = self._present if linkage.k else depth.rows
+        if merger.k:
+            keep_above_bars(merger, depth, self._present)
+        indptr, indices = self._present if merger.k else depth.rows
         graph = Csr(indptr[: n + 1], indices[: indptr[n]])
-        weights = Weighing(depth.weights[: indptr[n]], linkage.are_real, depth.bars[:n])
+        weights = Weighing(depth.weights[: indptr[n]], merger.are_real, depth.bars[:n])
         problem = Problem(
             graph,
             Rule(1, False),
@@ -70,6 +70,6 @@ class Recursion:
             self._symmetric,
             2,
             NOTHING_KNOWN,
-            UNWEIGHTED if linkage.k else weights,
+            UNWEIGHTED if merger.k else weights,
         )
-        return driver.solve(problem.at(linkage.k or 1), Csr(bounds, np.arange(n, dtype=np.uint32)))
+        return driver.solve(problem.at(merger.k or 1), Csr(bounds, np.arange(n, dtype=np.uint32)))
