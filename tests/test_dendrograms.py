@@ -174,3 +174,11 @@ def test_progress_and_ctrl_c(find, capsys):
     interrupted(lambda: find(weighted), after=5000)
     assert len(find(weighted, progress=True).at(1)) == 1
     assert "dendrogram: 100%" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("ascending", [False, True])
+@pytest.mark.parametrize("weight", [2 / 3, 0.7 + 0.1, 1e-30 / 3])
+def test_a_printed_threshold_gives_its_own_level(weight, ascending):
+    tree = kscc.threshold_dendrogram([[0, weight], [weight, 0]], ascending=ascending)
+    assert tree.ascending == ascending
+    assert len(tree.at(float(repr(tree).splitlines()[-1].split()[0]))) == 1

@@ -74,6 +74,11 @@ class Dendrogram(Nested):
         return self._k
 
     @property
+    def ascending(self) -> bool:
+        """Whether a threshold lets the weights below it pass, and not those above."""
+        return self._ascending
+
+    @property
     def stats(self) -> Stats:
         """The `work`, `rounds`, `splits` and `seconds` of the search for all levels."""
         return self._stats
@@ -196,6 +201,8 @@ class Dendrogram(Nested):
         groups, joined = self._groups()
         columns = self._levels, groups, self._columns()["largest"], joined
         rows = list(zip(*(column[shown].tolist() for column in columns), strict=True))
+        if self._k is not None:  # thresholds are exact, so `at` needs every digit
+            rows = [(f"{level:,}".removesuffix(".0"), *rest) for level, *rest in rows]
         noun = "Edge dendrogram" if self._k is None else "Threshold dendrogram"
         extent = ("" if self._k is None else f"k = {self._k}, ") + display.count(total, "level")
         return self._level_view(noun, extent, self._level_name, rows, total)
