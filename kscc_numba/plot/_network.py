@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._asking import has_weights
 from .._graph.data import GraphData
 from .._graph.graph import wrap
 from .._graph.rows import edge_keys, tails_of
@@ -46,8 +47,8 @@ def network(
         The point (x, y) of each vertex, as from NetworkX's layouts, or at each position. More than
         500 vertices need it.
     weak_spots : bool, optional
-        Mark the strong bridges and articulation points. By default only for k = 2, where they are
-        what parts the components, and up to 500 vertices.
+        Mark the strong bridges and articulation points. By default only for k = 2 without weights,
+        where they are what parts the components, and up to 500 vertices.
 
     Returns
     -------
@@ -60,7 +61,7 @@ def network(
     checked, labels = graph_of(graph, components).simple, components.to_labels()
     n, points = checked.n_vertices, _points(checked, labels, pos)
     if weak_spots is None:
-        weak_spots = components.k == 2 and n <= _SMALL
+        weak_spots = components.k == 2 and n <= _SMALL and not has_weights(graph, None)
     ax = axes(ax, (8, 5.5 if n <= _SMALL else 7))
     radius = min(60 / np.sqrt(n + 1), 10) if n <= _SMALL else min(120 / np.sqrt(n), 2.7)
     bridges, is_weak = np.zeros((0, 2), np.int64), np.zeros(n, bool)

@@ -77,6 +77,12 @@ def test_weak_spots_are_shown_where_they_explain_the_components(ax, k, asked, sh
     assert lines_by_colour(ax).get(RED, 0) == shown
 
 
+def test_a_heavy_bridge_is_no_weak_spot(ax):
+    graph = kscc.as_graph([[0, 5], [5, 0]], weight=True)
+    kscc.plot.network(graph, kscc.edge_components(graph), ax=ax)
+    assert RED not in lines_by_colour(ax)
+
+
 def test_a_large_network_is_drawn_whole_with_a_few_artists(ax):
     graph = kscc.generators.streets(70)
     points = np.column_stack(np.divmod(np.arange(70**2), 70))
