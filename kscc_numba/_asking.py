@@ -19,6 +19,7 @@ from ._methods.workspace import bytes_per_vertex
 from ._results.components import Kind
 from ._runtime.checks import expect_block, whole_number
 
+_REAL_K = "only the edge kind with weight=True takes a real k"
 _MANY_REPEATS = 3  # from this many parallel edges on average, capacities are the faster way
 
 
@@ -31,9 +32,11 @@ def has_weights(obj: Any, weight: Any) -> bool:
 
 def checked_k(k: Any, is_weighted: bool) -> Any:
     """Return k, which must be a positive integer or, with weights, any positive real number."""
-    if not is_weighted or (hasattr(k, "__index__") and not isinstance(k, np.ndarray)):
+    if not is_weighted:
+        if isinstance(k, float):
+            raise TypeError(f"k must be an integer, not {k}: {_REAL_K}")
         return whole_number(k, "k", 1)
-    if not isinstance(k, numbers.Real | decimal.Decimal):
+    if isinstance(k, bool | np.bool_) or not isinstance(k, numbers.Real | decimal.Decimal):
         raise TypeError(f"k must be a real number, not {k!r}")
     if k != k or k <= 0 or k == math.inf:
         raise ValueError(f"k must be positive and finite, not {k}")

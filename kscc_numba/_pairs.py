@@ -81,7 +81,8 @@ def vertex_disjoint_paths(
 ) -> list[NDArray[Any]]:
     """Find as many paths as can be from `source` to `target` that share no other vertex.
 
-    A direct edge is one path, however often it is there. All else is as in `edge_disjoint_paths`.
+    A direct edge is one path, however often it is there. All else is as in `edge_disjoint_paths`,
+    and weights are ignored here too.
 
     Returns
     -------

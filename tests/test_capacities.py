@@ -244,3 +244,11 @@ def test_equal_weights_both_ways_need_one_direction():
     symmetric = work_per_edge(weighted, 20)
     weighted.data[0] += 1
     assert symmetric < 0.8 * work_per_edge(weighted, 20)
+
+
+def test_a_bad_k_is_told_what_weights_allow():
+    with pytest.raises(ValueError, match="k must be positive and finite, not 0"):
+        kscc.edge_components(np.ones((2, 2)), 0, weight=True)
+    with pytest.raises(TypeError, match="weight=True takes a real k"):
+        kscc.edge_components(np.ones((2, 2)), 2.5)
+    assert len(kscc.edge_components(np.ones((2, 2)), 10**400, weight=True)) == 2

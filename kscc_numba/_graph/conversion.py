@@ -66,8 +66,8 @@ def convert(obj: Any, *, weight: Any = None, borrow: bool = True, team: Team = A
         return obj._data.unweighted
     if weight is not None and obj._data.weights is None:
         raise ValueError(
-            "this Graph has no weights: build it with as_graph(..., weight=True), "
-            "read_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
+            "this Graph has no weights: build it again from its source, with weight=True for "
+            "as_graph, read_graph or Graph.from_table, or with weights= for Graph.from_edges"
         )
     if weight is not None and weight is not True:
         raise ValueError(f"a Graph's weights have no name such as {weight!r}: use weight=True")
