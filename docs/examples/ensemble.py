@@ -7,8 +7,9 @@ import kscc_numba as kscc
 
 
 def null_model(seed, sources, targets):
-    """Shuffle the targets. That keeps every degree, but for the loops and repeats that it makes."""
-    return kscc.Graph.from_edges(sources, np.random.default_rng(seed).permutation(targets))
+    """Shuffle the targets of a directed graph. That keeps every degree, but for a few loops."""
+    shuffled = np.random.default_rng(seed).permutation(targets)
+    return kscc.Graph.from_edges(sources, shuffled, parallel_edges=True)
 
 
 def null_hierarchies(client, sources, targets, count):
@@ -33,7 +34,7 @@ def local_cluster():
 
 if __name__ == "__main__":
     sources = np.repeat(np.arange(1000), 4)
-    targets = (sources + np.tile([-2, -1, 1, 2], 1000)) % 1000
+    targets = (sources + np.tile([1, 2, 3, 4], 1000)) % 1000
     observed = kscc.edge_hierarchy(kscc.Graph.from_edges(sources, targets))  # fills the cache too
     with local_cluster() as cluster, Client(cluster) as client:
         nulls = null_hierarchies(client, sources, targets, 20)
