@@ -113,7 +113,7 @@ def test_zeros_of_both_signs_are_one_threshold():
 
 
 def test_bad_input_says_what_to_do():
-    with pytest.raises(ValueError, match="no weights: build it with"):
+    with pytest.raises(ValueError, match="no weights: build it again"):
         kscc.threshold_dendrogram(kscc.as_graph(np.ones((3, 3))))
     with pytest.raises(ValueError, match="thresholds need weights: pass weight=True"):
         kscc.threshold_dendrogram(np.ones((3, 3)), weight=None)

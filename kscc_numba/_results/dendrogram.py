@@ -201,8 +201,8 @@ class Dendrogram(Nested):
         groups, joined = self._groups()
         columns = self._levels, groups, self._columns()["largest"], joined
         rows = list(zip(*(column[shown].tolist() for column in columns), strict=True))
-        if self._k is not None:  # thresholds are exact, so `at` needs every digit
-            rows = [(f"{level:,}".removesuffix(".0"), *rest) for level, *rest in rows]
+        if self._k is not None and self._levels.dtype.kind == "f":  # `at` needs every digit
+            rows = [(display.Exact(level), *rest) for level, *rest in rows]
         noun = "Edge dendrogram" if self._k is None else "Threshold dendrogram"
         extent = ("" if self._k is None else f"k = {self._k}, ") + display.count(total, "level")
         return self._level_view(noun, extent, self._level_name, rows, total)

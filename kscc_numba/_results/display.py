@@ -70,8 +70,14 @@ def _cell(value: float | str) -> str:
     return value if isinstance(value, str) else number(value)
 
 
+class Exact(float):
+    """A number that is shown with all its digits."""
+
+
 def number(value: float) -> str:
     """Return an integer in full, and any other number to ten digits, which hides its rounding."""
+    if isinstance(value, Exact):
+        return f"{value:,}".removesuffix(".0")
     return f"{value:,.10g}" if isinstance(value, float) else f"{value:,}"
 
 
