@@ -122,7 +122,7 @@ def check_question(options: Namespace, is_weighted: bool) -> None:
             raise ValueError(
                 f"k must be an integer, not {k}: only the edge kind with --weight takes a real k"
             )
-        checked_k(k, is_weighted)
+        checked_k(k, is_weighted and not getattr(options, "thresholds", False))
     if getattr(options, "workers", None) is not None:
         whole_number(options.workers, "workers", 1)
     if options.command == "blocks":
