@@ -137,7 +137,7 @@ def find_blocks(
         else:
             search = BlockSearch(_pose(graph, k), team)
             with progress_bar(title, n, lambda: (search.settled, team.work), bar_delay):
-                sets, counts = _by_sweeps(search, graph, k, team), search.counts
+                sets, counts = _by_sweeps(search, graph, k, team)
     sets = as_reported(sets, kind, n)
     stats = Stats(team.work, *counts, time.perf_counter() - started)
     return Components(sets, graph.names, kind, as_reported_k(k), stats, "block")
@@ -158,7 +158,11 @@ def _in_one_round(graph: GraphData, kind: Kind, k: int, team: Team) -> Csr:
     return blocks_by_trees(graph.rows, graph.symmetric, True, team)
 
 
-def _by_sweeps(search: BlockSearch, graph: GraphData, k: Any, team: Team) -> Csr:
+def _by_sweeps(
+    search: BlockSearch, graph: GraphData, k: Any, team: Team
+) -> tuple[Csr, tuple[int, int]]:
     """Sweep. For k = 2 the trees take over if that goes slowly."""
     sets = search.run(may_give_up=k == 2 and graph.weights is None)
-    return blocks_by_trees(graph.rows, False, False, team) if sets is None else sets
+    if sets is None:
+        return blocks_by_trees(graph.rows, False, False, team), (1, 0)
+    return sets, search.counts

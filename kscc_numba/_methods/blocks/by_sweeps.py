@@ -82,6 +82,7 @@ class BlockSearch:
             if self._team.work - before < budget:
                 classes = self._share_out(classes, budget)
             if any(sweep.sinks.meter.work > sweep.deadline.work for sweep in self._sweeps):
+                self._sweeps, self._dealt = [], (self._n, [])  # the trees need the memory
                 return None
         return group(self._block, self._n, 2)
 
