@@ -9,6 +9,7 @@ from ._asking import needs_capacities, pose
 from ._graph.capacities import Capacities
 from ._graph.data import GraphData
 from ._graph.rows import tails_of
+from ._kernels.crossing import crossing_edges
 from ._kernels.csr import Csr
 from ._kernels.flows import lowest_cut
 from ._kernels.flows.network import network_of
@@ -38,7 +39,7 @@ def whole_cut(graph: GraphData, kind: Kind, k: Any) -> Cut | None:
         return None
     source, elements, sink = (np.flatnonzero(cut.sides == side) for side in range(3))
     if kind == "edge":
-        elements = _crossing(graph.rows, cut.sides)
+        elements = crossing_edges(graph.rows, cut.sides, _SOURCE, _SINK)
     value = cut.size if kind == "edge" and graph.weights is not None else None
     named = graph.names.of
     return Cut(named(elements), named(source), named(sink), value)
@@ -97,11 +98,3 @@ def _around_least_degree(rows: Csr, kind: Kind) -> _Sides | None:
         sides[tails_of(rows)[rows.indices == vertex] if inward else heads] = _SEPARATOR
     sides[vertex] = _SINK if inward else _SOURCE
     return _Sides(size, sides)
-
-
-def _crossing(rows: Csr, sides: NDArray[np.uint8]) -> NDArray[np.intp]:
-    """Return the edges from the source side to the sink side, as rows (tail, head)."""
-    leaves = np.repeat(sides == _SOURCE, np.diff(rows.indptr))
-    leaves &= (sides == _SINK).take(rows.indices)
-    edges = np.flatnonzero(leaves).astype(np.uint32)
-    return np.column_stack([rows.indptr.searchsorted(edges, "right") - 1, rows.indices[edges]])

@@ -22,7 +22,7 @@ def tied_tori():
     index = np.arange(1600).reshape(40, 40)
     pairs = [e for axis in (0, 1) for e in enumerate(np.roll(index, 1, axis).ravel().tolist())]
     half = matrix(1600, two_way(pairs), np.random.default_rng(0).integers(95, 105, 6400))
-    tie = matrix(1600, [(0, 0)], [1])
+    tie = matrix(1600, [(v, v) for v in range(0, 1600, 80)], [1] * 20)
     return sp.block_array([[half, tie], [tie, half]], format="csr")
 
 
@@ -35,10 +35,10 @@ def narrowing_chain(n=3000):
     return one_way + one_way.T
 
 
-def test_a_weak_vertex_lowers_k_before_any_long_flow():
+def test_the_cut_before_a_weak_vertex_lowers_k_before_any_long_flow():
     value, work = value_and_work(tied_tori())
-    assert value == 1
-    assert work < 7
+    assert value == 20
+    assert work < 5.6
 
 
 def test_drawn_vertices_halve_a_chain_of_falling_cuts():

@@ -14,7 +14,7 @@ from .amounts import add_up_degrees, is_far_below
 from .network import Network, demand
 from .residual import forget_flow
 from .router import follow
-from .shore import Shore, take_dry_side, take_one, weigh
+from .shore import Shore, take_dry_side, take_one, take_sinks, weigh
 from .sinks import (
     Sinks,
     add_sink,
@@ -52,9 +52,10 @@ def find_lowest_cut(search: CutSearch, n: int, is_symmetric: bool) -> int:
     network, weight = search.out.router.residual.network, _around_least_degree(search, n)
     while weight:
         network.bar = weight
-        if not _sweep_down(search, n, is_symmetric, False):
+        k = _sweep_down(search, n, is_symmetric, False)
+        if k == demand(network):
             break
-        weight = weigh(search.shore, search.out.router)
+        weight = weigh(search.shore, search.out.router) if network.is_real else k
         if not is_far_below(weight, network.bar, network.is_real):
             break
     return weight
@@ -63,10 +64,13 @@ def find_lowest_cut(search: CutSearch, n: int, is_symmetric: bool) -> int:
 @exported
 def find_cut_below(search: CutSearch, n: int, is_symmetric: bool, bar: int) -> int:
     """Find any cut that weighs less than the bar, and return its weight, or -1."""
-    search.out.router.residual.network.bar = bar
-    if _around_least_degree(search, n) < bar or _sweep_down(search, n, is_symmetric, True):
-        return weigh(search.shore, search.out.router)
-    return -1
+    network = search.out.router.residual.network
+    network.bar = bar
+    if _around_least_degree(search, n) >= bar:
+        k = _sweep_down(search, n, is_symmetric, True)
+        if k == demand(network):
+            return -1
+    return weigh(search.shore, search.out.router)
 
 
 @routine
@@ -88,15 +92,15 @@ def _around_least_degree(search: CutSearch, n: int) -> int:
 
 
 @routine
-def _sweep_down(search: CutSearch, n: int, is_symmetric: bool, takes_first: bool) -> bool:
-    """Look for cuts below the bar, and tell whether there was one."""
+def _sweep_down(search: CutSearch, n: int, is_symmetric: bool, takes_first: bool) -> int:
+    """Return the capacity of the best cut below the bar, or else that of the bar."""
     network = search.out.router.residual.network
     k = demand(network)
     enough = k - 1 if takes_first else 0
     k = _sweep(search, search.into, False, n, k, enough)
     if not is_symmetric and k > enough:
         k = _sweep(search, search.out, True, n, k, enough)
-    return k < demand(network)
+    return k
 
 
 @routine
@@ -141,9 +145,22 @@ def _rank_all(search: CutSearch, sinks: Sinks, n: int, k: int, enough: int) -> i
         add_sink(sinks, vertex)
         if 2 * search.support[rank] < record:
             record = search.support[rank]
-            k = _try(search, sinks, rank, k)
+            k = _try(search, sinks, rank, _cut_around_sinks(search, sinks, rank, n, k))
             forget_flow(sinks.router.residual)
     return k
+
+
+@kernel
+def _cut_around_sinks(search: CutSearch, sinks: Sinks, rank: int, n: int, k: int) -> int:
+    """Lower k to the cut into the ranks below the last one. That spares a search that runs dry."""
+    total = search.support[rank]
+    for vertex in range(n):
+        if is_unranked(sinks, vertex):
+            total += sinks.support[vertex]
+            if total >= k:
+                return k
+    take_sinks(search.shore, sinks.router, sinks.order[:rank])
+    return total
 
 
 @kernel

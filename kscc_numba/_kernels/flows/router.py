@@ -70,7 +70,8 @@ def new_router(residual: Residual, zeros: Zeros = roomy) -> Router:
 
 
 def _new_tree(n: int) -> tuple[IndexArray, IndexArray, IndexArray, IndexArray, IndexArray]:
-    return roomy(n), roomy(n), roomy(n), roomy(n), roomy(n)
+    vertex, parent, via, tried = np.empty((4, n), np.uint32)
+    return vertex, parent, via, tried, roomy(n)
 
 
 @kernel

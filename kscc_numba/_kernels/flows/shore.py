@@ -22,6 +22,14 @@ def take_one(shore: Shore, vertex: int, is_source_side: bool) -> None:
     shore.members[0], shore.size, shore.is_source_side = vertex, 1, is_source_side
 
 
+@kernel
+def take_sinks(shore: Shore, router: Router, sinks: IndexArray) -> None:
+    """Take the cut that all flow to some sinks must cross."""
+    shore.size, shore.is_source_side = len(sinks), not router.near.is_forward
+    for i in range(len(sinks)):
+        shore.members[i] = sinks[i]
+
+
 @routine
 def take_dry_side(shore: Shore, router: Router) -> None:
     """Take the cut that has stopped a flow."""
