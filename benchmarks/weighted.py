@@ -102,7 +102,7 @@ def whole_calls(matrix, workers):
 
 def memory_share(matrix, number):
     """Return the peak memory of a call on all threads, over its bound. It needs a new process."""
-    whole_calls(planted(generators.uniform(200, 10)), 1)[number][0]()  # loads the kernels
+    kscc.precompile()  # loading the kernels is not to count
     call, per_edge = whole_calls(matrix, None)[number]
     return with_peak_memory(call)[1] / (per_edge * matrix.nnz + 200 * matrix.shape[0])
 
