@@ -42,6 +42,8 @@ class End(Struct):
     path: IndexArray  # scratch: the places from a meeting to a root
     size: int = 0
     next: int = 0  # the first place whose rows have not been scanned
+    roots: int = 0  # the sinks whose rows have not been scanned
+    due: int = 0  # the vertex to scan next, or NONE
     cost: int = 0
 
 
@@ -56,6 +58,7 @@ class Router(Struct):
     sinks: IndexArray  # those that the far end grows from; barred ones are skipped
     limit: int = 0
     missing: int = 0  # the flow that has yet to arrive
+    patience: int = 0  # the cost of an end at which the trees are given up for new ones
     far_is_dry: bool = False  # which end holds the cut after a failure
 
 
@@ -110,27 +113,17 @@ def dry_set(router: Router) -> IndexArray:
 @kernel
 def _search(router: Router, start: int, meter: Meter) -> None:
     """Grow both trees until one is dry or, after a path, until they have cost as much again."""
-    near, far, unscanned = router.near, router.far, len(router.sinks) - 1
-    near.size = near.next = near.cost = far.size = far.next = 0
-    router.mark[start], far.cost, patience = 1, _LEAD * len(router.sinks), UNLIMITED
-    ahead, behind = start, router.sinks[unscanned]  # the next vertex of each end
-    while router.missing and ahead != NONE and behind != NONE:
-        near_price = near.cost + row_length(near.ahead.rows, ahead)
-        far_price = far.cost + row_length(far.ahead.rows, behind)
-        if min(near_price, far_price) > patience:
+    near, far = router.near, router.far
+    near.size = near.next = near.cost = far.size = far.next = near.roots = 0
+    far.cost, far.roots = _LEAD * len(router.sinks), len(router.sinks)
+    router.mark[start], router.patience = 1, UNLIMITED
+    near.due, far.due = start, _next_vertex(router, far)
+    while router.missing and near.due != NONE and far.due != NONE:
+        near_price, far_price = _price(near), _price(far)
+        if min(near_price, far_price) > router.patience:
             break
-        lacked, is_near = router.missing, near_price <= far_price
-        spend(meter, _scan(router, near if is_near else far, ahead if is_near else behind))
-        if router.missing < lacked:
-            patience = 2 * min(near_price, far_price) + _GRACE
-        if is_near:
-            ahead = _next_vertex(near)
-        elif unscanned:
-            unscanned -= 1
-            behind = router.sinks[unscanned]
-        else:
-            behind = _next_vertex(far)
-    router.far_is_dry = ahead != NONE
+        _grow(router, near if near_price <= far_price else far, max(near_price, far_price), meter)
+    router.far_is_dry = near.due != NONE
     near.vertex[near.size] = start
     near.size += 1
     for end in (near, far):
@@ -139,7 +132,32 @@ def _search(router: Router, start: int, meter: Meter) -> None:
 
 
 @kernel
-def _next_vertex(end: End) -> int:
+def _grow(router: Router, end: End, most: int, meter: Meter) -> None:
+    """Scan an end's vertices while their price is at most `most`, or until a path is found."""
+    lacked, price, most = router.missing, _price(end), min(most, router.patience)
+    while True:
+        spend(meter, _scan(router, end, end.due))
+        end.due = _next_vertex(router, end)
+        if router.missing < lacked:
+            router.patience = 2 * price + _GRACE
+            return
+        if end.due == NONE:
+            return
+        price = _price(end)
+        if price > most:
+            return
+
+
+@kernel
+def _price(end: End) -> int:
+    return end.cost + row_length(end.ahead.rows, end.due)
+
+
+@kernel
+def _next_vertex(router: Router, end: End) -> int:
+    if end.roots:
+        end.roots -= 1
+        return router.sinks[end.roots]
     if end.next == end.size:
         return NONE
     look_ahead(end.ahead.rows, end.vertex, end.next, end.size)
