@@ -17,6 +17,8 @@ from ._results.components import Components, Kind, Stats, as_reported
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team
 
+_SWEEP_DEGREE = 5  # in a sparser graph most vertices need a search, and the trees are faster
+
 
 def edge_blocks(
     graph: Any,
@@ -131,7 +133,7 @@ def find_blocks(
         graph = convert(obj, weight=weight, team=team)
         graph, n = graph.simple if kind == "vertex" else graph, graph.n_vertices
         title = f"{as_reported_k(k)}-{kind} blocks"
-        if graph.weights is None and (k == 1 or kind == "vertex" or (k == 2 and graph.symmetric)):
+        if graph.weights is None and (k == 1 or kind == "vertex" or _needs_no_sweep(graph, k)):
             with progress_bar(title, n, lambda: (0, team.work), bar_delay):
                 sets, counts = _in_one_round(graph, kind, k, team), (1, 0)
         else:
@@ -150,12 +152,16 @@ def _pose(graph: GraphData, k: Any) -> BlockProblem:
     return BlockProblem(edges.rows, edges.values, edges.are_real, edges.symmetric, edges.bar(k))
 
 
+def _needs_no_sweep(graph: GraphData, k: int) -> bool:
+    return k == 2 and (graph.symmetric or graph.n_edges < _SWEEP_DEGREE * graph.n_vertices)
+
+
 def _in_one_round(graph: GraphData, kind: Kind, k: int, team: Team) -> Csr:
     if k == 1:
         return group(*strong_labels(graph.rows, team.new_meter()), 2)
-    if kind == "edge":  # in a symmetric graph, no path between two of a component leaves it
+    if kind == "edge" and graph.symmetric:  # then no path between two of a component leaves it
         return two_components(graph.rows, False, team.new_meter())[0]
-    return blocks_by_trees(graph.rows, graph.symmetric, True, team)
+    return blocks_by_trees(graph.rows, graph.symmetric, kind == "vertex", team)
 
 
 def _by_sweeps(

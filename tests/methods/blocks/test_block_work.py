@@ -58,13 +58,20 @@ def social():
 
 
 def random_edges():
-    return of_matrix(kscc.generators.uniform(10_000, 4))
+    return of_matrix(kscc.generators.uniform(10_000, 6))
+
+
+def streets():
+    return of_matrix(kscc.generators.streets(100))
 
 
 def ring_of_pairs():
-    """Each pair's second path back runs round the ring, and so there is no local proof."""
+    """Each pair's second path back runs round the ring, and so there is no local proof.
+
+    A clique beside it makes the graph dense enough for a sweep.
+    """
     pairs = [(v, v + 1) for v in range(0, 4000, 2)]
-    return 4000, [*ring(range(4000)), *pairs, *flipped(pairs)]
+    return 4150, [*ring(range(4000)), *pairs, *flipped(pairs), *clique(range(4000, 4150))]
 
 
 def two_way_ring():
@@ -164,7 +171,8 @@ CASES = {
     "and at k = 2 one search": (two_way_ring, 2, 1, 1.5),
     "at k = 2 a sweep goes first": (social, 2, 1, 4.2),
     "and on while it makes progress": (random_edges, 2, 1, 9),
-    "and else gives way to the trees": (ring_of_pairs, 2, 2000, 20),
+    "and else gives way to the trees": (ring_of_pairs, 2, 2001, 20),
+    "which a sparse graph takes at once": (streets, 2, 6, 9),
 }
 
 
