@@ -61,9 +61,8 @@ def cut_by_position(graph: GraphData, kind: Kind, k: Any) -> _Sides | None:
         cut = find_cut(problem.at(below), 1 if k is None else k - 1, driver) if below > 1 else None
     if cut is None:
         return best if k is None else None
-    inner, outer = (_SOURCE, _SINK) if cut.is_source_side else (_SINK, _SOURCE)
-    sides = np.full(graph.n_vertices, outer, np.uint8)
-    sides[cut.isolated], sides[cut.separator] = inner, _SEPARATOR
+    sides = _sides_around(cut.isolated, cut.is_source_side, graph.n_vertices)
+    sides[cut.separator] = _SEPARATOR
     return _Sides(cut.size, sides)
 
 
@@ -78,10 +77,16 @@ def _find_weighted_cut(edges: Capacities, k: Any) -> _Sides | None:
         value = lowest_cut.find_lowest_cut(search, n, edges.symmetric)
     elif (value := lowest_cut.find_cut_below(search, n, edges.symmetric, edges.bar(k))) < 0:
         return None
-    inner, outer = (_SOURCE, _SINK) if search.shore.is_source_side else (_SINK, _SOURCE)
-    sides = np.full(n, outer, np.uint8)
-    sides[search.shore.members[: search.shore.size]] = inner
+    shore = search.shore
+    sides = _sides_around(shore.members[: shore.size], shore.is_source_side, n)
     return _Sides(edges.number(value), sides)
+
+
+def _sides_around(inside: NDArray[Any], is_source_side: bool, n: int) -> NDArray[np.uint8]:
+    """Put a set on one side, and all other vertices on the other."""
+    sides = np.full(n, _SINK if is_source_side else _SOURCE, np.uint8)
+    sides[inside] = _SOURCE if is_source_side else _SINK
+    return sides
 
 
 def _around_least_degree(rows: Csr, kind: Kind) -> _Sides | None:
@@ -92,9 +97,8 @@ def _around_least_degree(rows: Csr, kind: Kind) -> _Sides | None:
     size = int(degrees[inward, vertex])
     if n == 1 or (kind == "vertex" and size == n - 1):
         return None
-    sides = np.full(n, _SOURCE if inward else _SINK, np.uint8)
+    sides = _sides_around(np.array([vertex]), not inward, n)
     if kind == "vertex":
         heads = rows.indices[rows.indptr[vertex] : rows.indptr[vertex + 1]]
         sides[tails_of(rows)[rows.indices == vertex] if inward else heads] = _SEPARATOR
-    sides[vertex] = _SINK if inward else _SOURCE
     return _Sides(size, sides)
