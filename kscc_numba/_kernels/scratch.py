@@ -4,7 +4,7 @@ from .._compiler.spans import IndexArray
 from .._compiler.structs import Struct
 from .._runtime.arena import Arena
 from .containers.sorting import RADIX
-from .flows.flow import Flow, new_flow
+from .fans.flow import Flow, new_flow
 from .trees import dominators
 from .trees.tarjan import Strong
 

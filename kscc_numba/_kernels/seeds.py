@@ -10,10 +10,11 @@ turn to the next, and only their ends move.
 from .._compiler.jit import exported, kernel, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import spend
+from .constants import GONE
 from .csr import Csr, row_length
-from .flows.fans import COMPLETE, DRY, find_fan, is_worth_keeping, row_offset
-from .flows.flow import add_isolated_set, clear, drop_path, forget_search, restart_paths
-from .flows.goal import GONE, aim
+from .fans.flow import add_isolated_set, clear, drop_path, forget_search, restart_paths
+from .fans.goal import aim
+from .fans.search import COMPLETE, DRY, find_fan, is_worth_keeping, row_offset
 from .side import Side, reset_ranks
 
 _TARGET, _OTHER = 0, GONE + 1  # ranks

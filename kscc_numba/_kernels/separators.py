@@ -7,11 +7,12 @@ them. For the edge kind that is the same as contracting the sources into the roo
 from .._compiler.jit import NONE, kernel, routine
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import draw, spend
+from .constants import GONE
 from .containers.sets import add, finish
 from .csr import Csr, row_length
-from .flows.fans import DRY, find_fan
-from .flows.flow import add_isolated_set, clear
-from .flows.goal import GONE, aim
+from .fans.flow import add_isolated_set, clear
+from .fans.goal import aim
+from .fans.search import DRY, find_fan
 from .side import Rule, Side, reset_ranks
 from .trees import dominators
 from .trees.tarjan import label_strong

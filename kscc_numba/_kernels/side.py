@@ -10,9 +10,10 @@ from .._compiler.spans import ByteArray, IndexArray
 from .._compiler.structs import Struct
 from .._runtime.arena import Arena
 from .._runtime.meter import Meter
+from .constants import GONE
 from .containers.sets import Sets, new_sets
 from .csr import Csr
-from .flows.goal import GONE, Goal
+from .fans.goal import Goal
 from .scratch import Scratch
 
 

@@ -1,1 +1,1 @@
-"""Disjoint paths and flows."""
+"""Flows under capacities."""

@@ -10,7 +10,7 @@ from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Zeros, roomy
-from .goal import UNLIMITED
+from ..constants import UNLIMITED
 from .network import Network, capacity
 
 _FULL, _CARRIES, _LISTED, _WELDED = 1, 2, 4, 8  # the bits of `Residual.state`

@@ -16,8 +16,8 @@ from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Zeros, roomy
 from ..._runtime.meter import Meter, spend
+from ..constants import GONE, UNLIMITED
 from ..csr import look_ahead, row_length
-from .goal import GONE, UNLIMITED
 from .network import EdgeRows, edge_at
 from .residual import Residual, Uses, is_open, list_edge, room, take
 

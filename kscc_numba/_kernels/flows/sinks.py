@@ -11,9 +11,9 @@ from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Arena, Zeros, roomy
 from ..._runtime.meter import Meter, spend
+from ..constants import GONE
 from ..containers.buckets import LEVELS, Buckets, lowest_level, put, take, take_oldest
 from ..csr import look_ahead, row_length
-from .goal import GONE
 from .network import Network, capacity, edge_at
 from .residual import Residual, forget_flow, new_residual
 from .router import Router, new_router, send

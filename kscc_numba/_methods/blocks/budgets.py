@@ -2,7 +2,7 @@
 
 from ..._compiler.jit import kernel
 from ..._compiler.structs import Struct
-from ..._kernels.flows.goal import UNLIMITED
+from ..._kernels.constants import UNLIMITED
 
 _KEPT_SPAN = 3  # flow is kept until the starts have cost this many times the dearest of them
 _SHORT = 256  # edges; a search that costs less needs no other start

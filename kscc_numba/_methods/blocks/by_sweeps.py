@@ -6,10 +6,10 @@ import numpy as np
 
 from ..._compiler.jit import LIMIT, NONE
 from ..._compiler.spans import IndexArray, LongArray
+from ..._kernels.constants import UNLIMITED
 from ..._kernels.containers.partition import new_partition, refine
 from ..._kernels.csr import Csr, select_rows, stack_rows
 from ..._kernels.flows.amounts import add_up_degrees
-from ..._kernels.flows.goal import UNLIMITED
 from ..._kernels.flows.network import Network, network_of
 from ..._kernels.flows.shore import Shore
 from ..._kernels.flows.sinks import new_busy_sinks

@@ -5,8 +5,8 @@ Each stops a kind of search that is usually cheap once it has cost more than the
 
 from ..._compiler.jit import kernel
 from ..._compiler.structs import Struct
-from ..._kernels.flows.flow import Flow
-from ..._kernels.flows.goal import usual_cost
+from ..._kernels.fans.flow import Flow
+from ..._kernels.fans.goal import usual_cost
 from .sources import Sources, edges_of
 
 _PER_SOURCE = 16  # edges, times k * k, that the frontier's searches may scan for each source

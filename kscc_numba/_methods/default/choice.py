@@ -8,8 +8,8 @@ source after about m / i edges.
 
 from ..._compiler.jit import NONE, kernel
 from ..._compiler.structs import Struct
-from ..._kernels.flows.fans import is_worth_keeping
-from ..._kernels.flows.goal import GONE, UNLIMITED
+from ..._kernels.constants import GONE, UNLIMITED
+from ..._kernels.fans.search import is_worth_keeping
 from ..._runtime.meter import draw
 from .budgets import FrontierBudget, frontier_search_limit, left_for_frontier, open_frontier
 from .sources import Sources, edges_of

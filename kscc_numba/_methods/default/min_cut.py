@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import IndexArray
+from ..._kernels.constants import GONE, UNLIMITED
 from ..._kernels.containers.sets import as_rows
-from ..._kernels.flows.flow import add_isolated_set, clear
-from ..._kernels.flows.goal import GONE, UNLIMITED
+from ..._kernels.fans.flow import add_isolated_set, clear
 from ..._kernels.seeds import cut_between_seeds, line_up_seeds
 from ..._kernels.separators import cut_at_dominators
 from ..._kernels.side import Side

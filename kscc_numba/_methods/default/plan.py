@@ -2,7 +2,7 @@
 
 from ..._compiler.jit import routine
 from ..._compiler.structs import Struct
-from ..._kernels.flows.goal import UNLIMITED
+from ..._kernels.constants import UNLIMITED
 from ..._kernels.separators import cut_at_dominators
 from ..piece import Piece, edge_count, live_count
 from ..workspace import Workspace

@@ -8,9 +8,9 @@ breaks only the fans that passed the vertex, and the trail knows which those are
 from ..._compiler.jit import kernel
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
+from ..._kernels.constants import GONE
 from ..._kernels.containers.buckets import Buckets, empty, new_buckets, put
-from ..._kernels.flows.flow import head_of
-from ..._kernels.flows.goal import GONE
+from ..._kernels.fans.flow import head_of
 from ..._kernels.side import Side
 from ..._runtime.arena import Arena, roomy
 from ..._runtime.meter import spend

@@ -11,9 +11,9 @@ Where a proof is beyond repair, only the seeds are targets. The cuts are found a
 from ..._compiler.jit import kernel, routine
 from ..._kernels.containers.buckets import LEVELS, lowest_level, put, take
 from ..._kernels.csr import row_length
-from ..._kernels.flows.fans import COMPLETE, DRY, find_fan
-from ..._kernels.flows.flow import add_isolated_set, clear
-from ..._kernels.flows.goal import aim, usual_cost
+from ..._kernels.fans.flow import add_isolated_set, clear
+from ..._kernels.fans.goal import aim, usual_cost
+from ..._kernels.fans.search import COMPLETE, DRY, find_fan
 from ..piece import Piece, apply_cuts, edge_count, live_count
 from .budgets import RepairBudget, note_deletion, open_repair
 from .proof import Proof, forget, raise_doubts, record_fan

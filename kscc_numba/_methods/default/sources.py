@@ -7,8 +7,8 @@ rows out of all other vertices.
 from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import ByteArray
 from ..._compiler.structs import Struct
+from ..._kernels.constants import GONE
 from ..._kernels.csr import look_ahead, prefetch_each, row_length
-from ..._kernels.flows.goal import GONE
 from ..._kernels.side import Side, reset_ranks
 from ..._runtime.meter import spend
 

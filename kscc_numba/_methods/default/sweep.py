@@ -7,11 +7,12 @@ It changes only its own side, so a set is cut off later, and until then merely p
 from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..._kernels.constants import GONE
 from ..._kernels.containers.sets import Sets, new_sets
 from ..._kernels.csr import row_length
-from ..._kernels.flows.fans import COMPLETE, DRY, UNDECIDED, find_fan
-from ..._kernels.flows.flow import add_isolated_set, clear
-from ..._kernels.flows.goal import GONE, aim
+from ..._kernels.fans.flow import add_isolated_set, clear
+from ..._kernels.fans.goal import aim
+from ..._kernels.fans.search import COMPLETE, DRY, UNDECIDED, find_fan
 from ..._kernels.side import Side
 from ..._runtime.arena import Arena
 from ..piece import Piece, edge_count, live_count

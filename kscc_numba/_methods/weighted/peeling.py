@@ -1,10 +1,10 @@
 """Deleting vertices of a weighted piece. What falls below the bar follows; flows are doubted."""
 
 from ..._compiler.jit import kernel, routine
+from ..._kernels.constants import GONE
 from ..._kernels.containers.buckets import LEVELS, put
 from ..._kernels.csr import look_ahead, row_length
 from ..._kernels.flows.amounts import INFINITY, grain
-from ..._kernels.flows.goal import GONE
 from ..._kernels.flows.lowest_cut import find_lowest_cut
 from ..._kernels.flows.network import capacity, demand, edge_at, list_by_heads, rough
 from ..._kernels.peel import delete

@@ -6,9 +6,10 @@ path. Here the search only notes distances, and then every path that keeps movin
 
 from ..._compiler.jit import NONE, kernel, routine
 from ..._runtime.meter import Meter, spend
+from ..constants import GONE
 from ..csr import Csr, row_length
 from .flow import BUSY, CARRIES, REACHED, Flow, forget_search, take_path
-from .goal import GONE, Goal
+from .goal import Goal
 
 
 @routine

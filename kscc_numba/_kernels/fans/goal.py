@@ -1,11 +1,10 @@
 """The targets and the budget of a fan."""
 
-from ..._compiler.jit import LIMIT, kernel
+from ..._compiler.jit import kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..constants import UNLIMITED
 
-GONE = LIMIT  # the rank of a vertex that searches must avoid
-UNLIMITED = 2**60  # as a budget
 _LARGEST_K = 1 << 12  # in a budget, which must not overflow
 
 

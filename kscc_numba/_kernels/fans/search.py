@@ -11,10 +11,11 @@ from neighbouring vertices share the way round a long ring.
 
 from ..._compiler.jit import LIMIT, NONE, kernel, routine
 from ..._runtime.meter import Meter, draw, spend
+from ..constants import GONE, UNLIMITED
 from ..csr import Csr, look_ahead, prefetch_each, row_length
 from .blocking import add_blocking_flow
 from .flow import BUSY, CARRIES, ENTERED, REACHED, Flow, forget_search, take_path
-from .goal import GONE, UNLIMITED, Goal
+from .goal import Goal
 
 COMPLETE, DRY, UNDECIDED = range(3)  # how the look for a fan ends
 

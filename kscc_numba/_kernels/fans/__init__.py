@@ -1,0 +1,1 @@
+"""Disjoint paths of one unit each, from a start to a set of sinks."""
