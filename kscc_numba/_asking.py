@@ -13,9 +13,9 @@ from ._graph.data import GraphData
 from ._graph.graph import Graph
 from ._graph.weights import EXACT_FLOAT, weight_choice
 from ._kernels.side import Rule
-from ._methods.known import NOTHING_KNOWN
-from ._methods.problem import UNWEIGHTED, Problem, Weighing
-from ._methods.workspace import bytes_per_vertex
+from ._methods.pieces.known import NOTHING_KNOWN
+from ._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
+from ._methods.pieces.workspace import bytes_per_vertex
 from ._results.components import Kind
 from ._runtime.checks import expect_block, whole_number
 

@@ -15,9 +15,9 @@ from ._asking import (
 )
 from ._graph.conversion import convert
 from ._kernels.csr import stack_rows
-from ._methods.degenerate import degenerate_components
-from ._methods.driver import METHODS, Driver
-from ._methods.problem import whole_graph
+from ._methods.components.degenerate import degenerate_components
+from ._methods.pieces.driver import METHODS, Driver
+from ._methods.pieces.problem import whole_graph
 from ._results.components import Components, Kind, Stats, as_reported
 from ._runtime.progress import progress_bar
 from ._runtime.team import Team

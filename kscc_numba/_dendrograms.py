@@ -12,8 +12,8 @@ from ._compiler.spans import IndexArray, LongArray
 from ._graph.capacities import TOLERANCE
 from ._graph.conversion import convert
 from ._kernels.symmetry import is_symmetric
-from ._methods.dendrogram.recursion import Recursion
-from ._methods.driver import Driver
+from ._methods.levels.dendrogram.recursion import Recursion
+from ._methods.pieces.driver import Driver
 from ._results.components import Stats
 from ._results.dendrogram import Dendrogram
 from ._runtime.checks import whole_number

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ._graph.conversion import convert
-from ._methods.failures import failure_costs
+from ._methods.failures.costs import failure_costs
 from ._results.components import Kind
 from ._results.failures import Failures
 from ._runtime.team import Team

@@ -8,8 +8,8 @@ import numpy as np
 from ._asking import has_weights, pose, thread_count
 from ._graph.conversion import convert
 from ._kernels.csr import Csr
-from ._methods.driver import Driver
-from ._methods.levels import Levels, are_equal
+from ._methods.levels.hierarchy import Levels, are_equal
+from ._methods.pieces.driver import Driver
 from ._results.components import Kind, Stats
 from ._results.hierarchy import Hierarchy, Level
 from ._runtime.progress import progress_bar

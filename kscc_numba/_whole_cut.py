@@ -11,10 +11,10 @@ from ._graph.data import GraphData
 from ._graph.rows import tails_of
 from ._kernels.crossing import crossing_edges
 from ._kernels.csr import Csr
-from ._kernels.flows import lowest_cut
 from ._kernels.flows.network import network_of
-from ._methods.default.min_cut import find_cut
-from ._methods.driver import Driver
+from ._methods.cuts import by_flows
+from ._methods.cuts.by_fans import find_cut
+from ._methods.pieces.driver import Driver
 from ._methods.strong import strong_labels
 from ._results.components import Kind
 from ._results.cut import Cut
@@ -72,10 +72,10 @@ def _find_weighted_cut(edges: Capacities, k: Any) -> _Sides | None:
         return None
     check_memory(20 * m, f"the searches for a cut in {m:,} edges", 37 * m + 100 * n)
     network = network_of(edges.rows, edges.values, edges.are_real, meter)
-    search = lowest_cut.new_cut_search(network, meter)
+    search = by_flows.new_cut_search(network, meter)
     if k is None:
-        value = lowest_cut.find_lowest_cut(search, n, edges.symmetric)
-    elif (value := lowest_cut.find_cut_below(search, n, edges.symmetric, edges.bar(k))) < 0:
+        value = by_flows.find_lowest_cut(search, n, edges.symmetric)
+    elif (value := by_flows.find_cut_below(search, n, edges.symmetric, edges.bar(k))) < 0:
         return None
     shore = search.shore
     sides = _sides_around(shore.members[: shore.size], shore.is_source_side, n)

@@ -55,7 +55,7 @@ def eager_threads(monkeypatch):
     """Use threads on graphs of any size, and list those that start."""
     started, start = [], threading.Thread.start
     monkeypatch.setattr(team, "_START_EDGES", 0)
-    for module in ("_runtime.team", "_methods.driver", "_methods.pair"):
+    for module in ("_runtime.team", "_methods.pieces.driver", "_methods.pieces.two_threads"):
         monkeypatch.setattr(f"kscc_numba.{module}.THREAD_EDGES", 30)
     monkeypatch.setattr(threading.Thread, "start", lambda self: started.append(self) or start(self))
     return started

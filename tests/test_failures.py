@@ -12,7 +12,7 @@ from interrupts import interrupted
 from scipy.sparse.csgraph import connected_components
 
 import kscc_numba as kscc
-from kscc_numba._methods.failures import failure_costs
+from kscc_numba._methods.failures.costs import failure_costs
 from kscc_numba._runtime import checks
 from kscc_numba._runtime.team import Team
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from .._asking import checked_k
 from .._blocks import check_k
-from .._methods.driver import METHODS
+from .._methods.pieces.driver import METHODS
 from .._readers.common import Options
 from .._readers.formats import FORMATS
 from .._runtime.checks import whole_number

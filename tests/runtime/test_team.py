@@ -15,7 +15,7 @@ from graphs import KINDS, build, clique, glued, onion, solve
 
 import kscc_numba as kscc
 from kscc_numba._kernels.containers.sets import BufferFullError
-from kscc_numba._methods.pair import run_together
+from kscc_numba._methods.pieces.two_threads import run_together
 from kscc_numba._runtime import team
 from kscc_numba._runtime.team import Team
 

@@ -17,7 +17,7 @@ from ..._kernels.csr import Csr
 from ..._kernels.trees.dominators import Tree
 from ..._runtime.meter import Meter, spend
 from ..._runtime.team import Team
-from ..forests import Forest, build_forests, is_bridge
+from ..failures.forests import Forest, build_forests, is_bridge
 
 
 class SetFamily(Struct):

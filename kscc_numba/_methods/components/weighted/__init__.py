@@ -1,0 +1,1 @@
+"""Edge components of graphs with capacities."""

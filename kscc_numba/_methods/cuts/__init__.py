@@ -1,0 +1,1 @@
+"""Minimum cuts: of a whole graph, between two sets, and to a root."""

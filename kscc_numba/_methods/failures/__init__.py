@@ -1,0 +1,1 @@
+"""What the loss of vertices and edges does to the strong components."""

@@ -1,0 +1,1 @@
+"""Components for every k, or for every threshold."""

@@ -1,0 +1,134 @@
+"""The components for every k, each level found between two that are known.
+
+The lower of the two holds its components, so only its sets are searched. The components of the
+higher are anchors, which cost nothing. Between two equal levels all levels are equal.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..._compiler.jit import NONE, exported
+from ..._compiler.lazy import lazy
+from ..._compiler.spans import IndexArray, LongArray
+from ..._kernels.cores import core_numbers
+from ..._kernels.csr import Csr, in_order, new_csr, row_length
+from ..._runtime.meter import Meter
+from ..pieces.driver import Driver
+from ..pieces.known import Known, mark_homes, usual_home
+from ..pieces.problem import Problem, whole_graph
+from .contraction import Contraction, new_contraction, solve_contracted
+
+_VERTICES_PER_EDGE = 8  # of the lower level, that cost as much to pass as one edge does to search
+
+
+class Levels:
+    """Finds levels in the order that costs least. A level's sets are the largest first."""
+
+    def __init__(self, problem: Problem, driver: Driver) -> None:
+        self._problem, self._driver = problem, driver
+        self._n = len(problem.graph.indptr) - 1
+        self.sets: dict[int, Csr] = {}  # by k; a missing level is the same as the next above
+        self.settled = 0  # about the number of vertices whose last level is known
+
+    def find(self, reverse: Csr, meter: Meter) -> Iterator[int]:
+        """Fill `sets`, up to an empty level, and yield each k that took a search."""
+        sets, problem = self.sets, self._problem
+        for low in (1, 2) if problem.symmetric else (1,):  # these take one pass
+            sets[low] = in_order(self._driver.solve(problem.at(low), whole_graph(self._n)))
+            self.settled = self._n - len(sets[low].indices)
+            yield low
+        self._core = core_numbers(problem.graph, reverse, meter)
+        self._home, self._reverse = np.full(self._n, NONE, np.uint32), reverse
+        self._meter = meter
+        high = max(int(self._core.max(initial=0)), low) + 1
+        sets[high] = Csr(np.zeros(1, np.uint32), np.zeros(0, np.uint32))
+        gaps = [(low, high)]
+        while gaps:
+            low, high = gaps.pop()
+            k = self._divide(low, high, gaps)
+            if k > low:
+                yield k
+            else:
+                self.settled += len(sets[low].indices) - len(sets[high].indices)
+
+    @lazy
+    def _nodes(self) -> Contraction:
+        """Room for a contracted graph, which only the edge kind asks for."""
+        return new_contraction(self._n, len(self._problem.graph.indices))
+
+    def _divide(self, low: int, high: int, gaps: list[tuple[int, int]]) -> int:
+        """Find a level inside a gap, list the gaps that are left, and return its k; else `low`."""
+        sets = self.sets
+        if high - low == 1 or are_equal(sets[low], sets[high]):
+            return low
+        mark_homes(sets[high], self._home, True)
+        k, above = self._choose(low, high)
+        if k > low:
+            sets[above], sets[k] = sets[high], self._search(k, low, high)
+            gaps += [(low, k), (k, above)]
+        mark_homes(sets[high], self._home, False)
+        return k
+
+    def _choose(self, low: int, high: int) -> tuple[int, int]:
+        """Return the level to search next, and the lowest one that must be the same as `high`.
+
+        A vertex outside the anchors costs its edges at each level up to its core number. Going down
+        one level at a time is best while each level's own vertices join an anchor at once. So the
+        step is just large enough to take in as many new edges as are carried along from above, but
+        at most half of the gap. That bounds an edge's searches by about log(high - low).
+        """
+        outer, volume = self.sets[low], np.zeros(high - low + 1, np.int64)
+        _add_volumes(self._problem.graph, outer, self._home, self._core, low, volume)
+        volume[0] = 1
+        above = min(high, low + int(np.flatnonzero(volume)[-1]) + 1)
+        carried = volume[-1] + len(outer.indices) // _VERTICES_PER_EDGE
+        new = np.cumsum(volume[above - low - 1 : 0 : -1])
+        return max(above - 1 - int(np.searchsorted(new, carried)), (low + above) // 2), above
+
+    def _search(self, k: int, low: int, high: int) -> Csr:
+        problem = self._problem.at(k, Known(self.sets[high], self._home, self._reverse))
+        outer = self.sets[low]
+        room = new_csr(len(outer.indptr) - 1, len(outer.indices))
+        count = _keep_core(outer, self._core, k, problem.smallest, room)
+        pending = Csr(room.indptr[: count + 1], room.indices[: room.indptr[count]])
+        if problem.rule.by_vertex:
+            return in_order(self._driver.solve(problem, pending))
+        if not len(self.sets[high].indices):
+            return in_order(self._driver.solve(problem.at(k), pending))
+        return in_order(solve_contracted(problem, pending, self._nodes, self._driver, self._meter))
+
+
+def are_equal(first: Csr, second: Csr) -> bool:
+    """Tell whether two levels have the same sets."""
+    return all(map(np.array_equal, first, second))
+
+
+@exported
+def _add_volumes(
+    graph: Csr, sets: Csr, home: IndexArray, core: IndexArray, low: int, volume: LongArray
+) -> None:
+    """Add up the edges of each set's vertices outside its anchor, by core number from `low`."""
+    for index in range(len(sets.indptr) - 1):
+        members = sets.indices[sets.indptr[index] : sets.indptr[index + 1]]
+        anchor = usual_home(home, members)
+        for vertex in members:
+            if anchor == NONE or home[vertex] != anchor:
+                edges = min(row_length(graph, vertex), max(len(members), core[vertex]))
+                volume[min(core[vertex] - low, len(volume) - 1)] += edges
+
+
+@exported
+def _keep_core(sets: Csr, core: IndexArray, k: int, smallest: int, kept: Csr) -> int:
+    """Copy what the sets hold of the k-core, but for those too small; return their number."""
+    count = kept.indptr[0] = 0
+    for index in range(len(sets.indptr) - 1):
+        size = kept.indptr[count]
+        for vertex in sets.indices[sets.indptr[index] : sets.indptr[index + 1]]:
+            if core[vertex] >= k:
+                kept.indices[size] = vertex
+                size += 1
+        if size - kept.indptr[count] >= smallest:
+            count += 1
+            kept.indptr[count] = size
+    return count

@@ -1,1 +1,0 @@
-"""Edge components, minimum cuts and dendrograms of graphs with weights."""
