@@ -1,10 +1,17 @@
 """The parts of a directed graph that stay strongly connected when k - 1 edges or vertices fail."""
 
-from . import generators, plot
-from ._blocks import edge_blocks, vertex_blocks
-from ._components import edge_components, strong_components, vertex_components
-from ._condensation import condensation
-from ._cuts import (
+from . import (
+    _old_paths,  # noqa: F401
+    generators,
+    plot,
+)
+from ._graph.conversion import as_graph
+from ._graph.graph import Graph
+from ._precompile import precompile
+from ._questions.blocks import edge_blocks, vertex_blocks
+from ._questions.components import edge_components, strong_components, vertex_components
+from ._questions.condensation import condensation
+from ._questions.cuts import (
     edge_connectivity,
     edge_cut,
     is_k_edge_connected,
@@ -12,13 +19,11 @@ from ._cuts import (
     vertex_connectivity,
     vertex_cut,
 )
-from ._dendrograms import edge_dendrogram, threshold_dendrogram
-from ._failures import edge_failures, vertex_failures
-from ._graph.conversion import as_graph
-from ._graph.graph import Graph
-from ._hierarchy import edge_hierarchy, vertex_hierarchy
-from ._pairs import edge_disjoint_paths, vertex_disjoint_paths
-from ._precompile import precompile
+from ._questions.dendrograms import edge_dendrogram, threshold_dendrogram
+from ._questions.failures import edge_failures, vertex_failures
+from ._questions.hierarchy import edge_hierarchy, vertex_hierarchy
+from ._questions.pairs import edge_disjoint_paths, vertex_disjoint_paths
+from ._questions.structure import dominators, strong_articulation_points, strong_bridges
 from ._readers import read_graph
 from ._results.components import Components
 from ._results.cut import Cut
@@ -26,7 +31,6 @@ from ._results.dendrogram import Dendrogram
 from ._results.dominator_tree import DominatorTree
 from ._results.failures import Failures
 from ._results.hierarchy import Hierarchy
-from ._structure import dominators, strong_articulation_points, strong_bridges
 
 __version__ = "0.3.0"
 

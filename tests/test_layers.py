@@ -8,7 +8,6 @@ from pathlib import Path
 import kscc_numba
 
 PACKAGE = Path(kscc_numba.__file__).parent
-QUESTIONS = "questions"  # the modules at the top of the package
 LAYERS = [
     {"_compiler"},
     {"_runtime"},
@@ -16,7 +15,7 @@ LAYERS = [
     {"_methods"},
     {"_graph"},
     {"_results"},
-    {QUESTIONS},
+    {"_questions", "_old_paths", "generators"},
     {"_readers", "plot", "_networkx"},
     {"__init__", "_precompile"},
     {"_cli"},
@@ -43,8 +42,7 @@ def imports(module, known):
 
 
 def height(module):
-    top = [*module.split("."), "__init__"][1]
-    return HEIGHT[top if top in HEIGHT or (PACKAGE / top).is_dir() else QUESTIONS]
+    return HEIGHT[[*module.split("."), "__init__"][1]]
 
 
 def test_imports_point_downward_and_form_no_cycle():

@@ -13,11 +13,11 @@ from typing import NoReturn
 import numpy as np
 
 from .. import __version__
-from .._asking import expect_search
 from .._graph.data import GraphData
 from .._graph.graph import wrap
 from .._graph.weights import Weights
 from .._precompile import fill_cache
+from .._questions.arguments import expect_search
 from .._readers.reading import read
 from .._readers.storage.source import describe
 from .._results import display

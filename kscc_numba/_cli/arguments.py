@@ -5,9 +5,9 @@ import contextlib
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from .._asking import checked_k
-from .._blocks import check_k
 from .._methods.pieces.driver import METHODS
+from .._questions.arguments import checked_k
+from .._questions.blocks import check_k
 from .._readers.common import Options
 from .._readers.formats import FORMATS
 from .._runtime.checks import whole_number

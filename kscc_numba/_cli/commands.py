@@ -8,18 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from .._blocks import find_blocks
-from .._components import find_components
-from .._cuts import edge_cut, vertex_connectivity, vertex_cut
-from .._dendrograms import find_edge_dendrogram, find_threshold_dendrogram
-from .._failures import find_failures
 from .._graph.conversion import convert
 from .._graph.graph import Graph
-from .._hierarchy import find_hierarchy
+from .._questions.blocks import find_blocks
+from .._questions.components import find_components
+from .._questions.cuts import edge_cut, vertex_connectivity, vertex_cut
+from .._questions.dendrograms import find_edge_dendrogram, find_threshold_dendrogram
+from .._questions.failures import find_failures
+from .._questions.hierarchy import find_hierarchy
+from .._questions.structure import strong_articulation_points, strong_bridges
 from .._results import display
 from .._results.components import Components, Kind
 from .._results.cut import Cut
-from .._structure import strong_articulation_points, strong_bridges
 from .output import Report, records_of
 
 _LEVELS_SHOWN = 20  # so that a summary fits a screen

@@ -11,10 +11,13 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .. import _blocks, _components, _cuts, _structure
 from .._graph.conversion import convert
 from .._graph.graph import Graph
 from .._methods.strong import group, strong_labels
+from .._questions import blocks as _blocks
+from .._questions import components as _components
+from .._questions import cuts as _cuts
+from .._questions import structure as _structure
 from .._results.components import Components
 from .._runtime.meter import Meter
 from .graph import BackendGraph

@@ -5,8 +5,8 @@ from typing import Any
 
 import networkx as nx
 
-from .. import _pairs
 from .._graph.graph import Graph
+from .._questions import pairs as _pairs
 from .._results.components import Kind
 from .graph import BackendGraph
 

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._asking import has_weights
 from .._graph.data import GraphData
 from .._graph.graph import wrap
 from .._graph.rows import edge_keys, tails_of
+from .._questions.arguments import has_weights
+from .._questions.structure import strong_articulation_points, strong_bridges
 from .._results import display
 from .._results.components import Components
-from .._structure import strong_articulation_points, strong_bridges
 from ._canvas import COLOURS, DARK, GREY, PALE, WEAK, axes, colour_numbers, graph_of, matplotlib
 from ._placement import place_vertices
 

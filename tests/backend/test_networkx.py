@@ -14,7 +14,8 @@ import pytest
 from graphs import simple, small_graphs
 
 import _kscc_networkx
-from kscc_numba import _components, _networkx
+from kscc_numba import _networkx
+from kscc_numba._questions import components as _components
 
 pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
 

@@ -9,11 +9,11 @@ from graphs import build, ring
 from scipy.sparse.csgraph import maximum_flow
 
 import kscc_numba as kscc
-from kscc_numba._asking import pose
 from kscc_numba._methods.components.seeds import cut_between_seeds
 from kscc_numba._methods.pieces.piece import load
 from kscc_numba._methods.pieces.problem import whole_graph
 from kscc_numba._methods.pieces.workspace import Workspace, size_for
+from kscc_numba._questions.arguments import pose
 from kscc_numba._runtime.meter import Meter
 
 

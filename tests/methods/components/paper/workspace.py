@@ -2,9 +2,9 @@
 
 from graphs import build
 
-from kscc_numba._asking import pose
 from kscc_numba._methods.pieces.problem import whole_graph
 from kscc_numba._methods.pieces.workspace import Workspace, size_for
+from kscc_numba._questions.arguments import pose
 from kscc_numba._runtime.meter import Meter
 
 

@@ -9,15 +9,15 @@ from typing import Any
 import numba
 import numpy as np
 
-from ._graph.data import GraphData
-from ._graph.graph import Graph
-from ._graph.weights import EXACT_FLOAT, weight_choice
-from ._kernels.side import Rule
-from ._methods.pieces.known import NOTHING_KNOWN
-from ._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
-from ._methods.pieces.workspace import bytes_per_vertex
-from ._results.components import Kind
-from ._runtime.checks import expect_block, whole_number
+from .._graph.data import GraphData
+from .._graph.graph import Graph
+from .._graph.weights import EXACT_FLOAT, weight_choice
+from .._kernels.side import Rule
+from .._methods.pieces.known import NOTHING_KNOWN
+from .._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
+from .._methods.pieces.workspace import bytes_per_vertex
+from .._results.components import Kind
+from .._runtime.checks import expect_block, whole_number
 
 _REAL_K = "only the edge kind with weight=True takes a real k"
 _MANY_REPEATS = 3  # from this many parallel edges on average, capacities are the faster way

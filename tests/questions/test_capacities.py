@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import maximum_flow
 from weighted_graphs import LAWS, build, grid, matrix, medium, repeated, small
 
 import kscc_numba as kscc
-from kscc_numba import _asking
+from kscc_numba._questions import arguments as _asking
 
 QUESTIONS = {
     "components": lambda g, k, **o: kscc.edge_components(g, k, **o),

@@ -3,19 +3,19 @@
 import time
 from typing import Any
 
-from ._asking import as_reported_k, checked_k, has_weights, needs_capacities, thread_count
-from ._compiler.jit import LIMIT
-from ._graph.conversion import convert
-from ._graph.data import GraphData
-from ._kernels.csr import Csr
-from ._kernels.flows.network import NO_WEIGHTS
-from ._methods.blocks.by_sweeps import BlockProblem, BlockSearch
-from ._methods.blocks.by_trees import blocks_by_trees
-from ._methods.strong import group, strong_labels
-from ._methods.undirected import two_components
-from ._results.components import Components, Kind, Stats, as_reported
-from ._runtime.progress import progress_bar
-from ._runtime.team import Team
+from .._compiler.jit import LIMIT
+from .._graph.conversion import convert
+from .._graph.data import GraphData
+from .._kernels.csr import Csr
+from .._kernels.flows.network import NO_WEIGHTS
+from .._methods.blocks.by_sweeps import BlockProblem, BlockSearch
+from .._methods.blocks.by_trees import blocks_by_trees
+from .._methods.strong import group, strong_labels
+from .._methods.undirected import two_components
+from .._results.components import Components, Kind, Stats, as_reported
+from .._runtime.progress import progress_bar
+from .._runtime.team import Team
+from .arguments import as_reported_k, checked_k, has_weights, needs_capacities, thread_count
 
 _SWEEP_DEGREE = 5  # in a sparser graph most vertices need a search, and the trees are faster
 

@@ -6,19 +6,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._asking import thread_count
-from ._compiler.jit import LIMIT
-from ._compiler.spans import IndexArray, LongArray
-from ._graph.capacities import TOLERANCE
-from ._graph.conversion import convert
-from ._kernels.symmetry import is_symmetric
-from ._methods.levels.dendrogram.recursion import Recursion
-from ._methods.pieces.driver import Driver
-from ._results.components import Stats
-from ._results.dendrogram import Dendrogram
-from ._runtime.checks import whole_number
-from ._runtime.progress import progress_bar
-from ._runtime.team import Team
+from .._compiler.jit import LIMIT
+from .._compiler.spans import IndexArray, LongArray
+from .._graph.capacities import TOLERANCE
+from .._graph.conversion import convert
+from .._kernels.symmetry import is_symmetric
+from .._methods.levels.dendrogram.recursion import Recursion
+from .._methods.pieces.driver import Driver
+from .._results.components import Stats
+from .._results.dendrogram import Dendrogram
+from .._runtime.checks import whole_number
+from .._runtime.progress import progress_bar
+from .._runtime.team import Team
+from .arguments import thread_count
 
 
 def edge_dendrogram(

@@ -9,19 +9,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._asking import checked_k, has_weights, needs_capacities
-from ._compiler.jit import LIMIT
-from ._graph.conversion import convert
-from ._graph.data import GraphData
-from ._graph.rows import keep_entries
-from ._kernels.containers.sets import as_rows, new_sets
-from ._kernels.csr import Csr, select_rows
-from ._kernels.flows import pair_flow
-from ._kernels.flows.network import NO_WEIGHTS, Network, network_of
-from ._results.components import Kind
-from ._results.cut import Cut
-from ._runtime.checks import check_memory
-from ._runtime.meter import Meter
+from .._compiler.jit import LIMIT
+from .._graph.conversion import convert
+from .._graph.data import GraphData
+from .._graph.rows import keep_entries
+from .._kernels.containers.sets import as_rows, new_sets
+from .._kernels.csr import Csr, select_rows
+from .._kernels.flows import pair_flow
+from .._kernels.flows.network import NO_WEIGHTS, Network, network_of
+from .._results.components import Kind
+from .._results.cut import Cut
+from .._runtime.checks import check_memory
+from .._runtime.meter import Meter
+from .arguments import checked_k, has_weights, needs_capacities
 
 _FLOW_PER_VERTEX, _FLOW_PER_EDGE = 68, 37  # the bytes that a network and a flow in it reserve
 _NO_BAR = 2**63 - 1  # above every weight, whole or real

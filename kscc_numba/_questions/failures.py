@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ._graph.conversion import convert
-from ._methods.failures.costs import failure_costs
-from ._results.components import Kind
-from ._results.failures import Failures
-from ._runtime.team import Team
+from .._graph.conversion import convert
+from .._methods.failures.costs import failure_costs
+from .._results.components import Kind
+from .._results.failures import Failures
+from .._runtime.team import Team
 
 
 def edge_failures(graph: Any) -> Failures:

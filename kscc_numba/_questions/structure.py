@@ -5,18 +5,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._compiler.spans import IndexArray
-from ._graph.conversion import convert
-from ._kernels.csr import Csr
-from ._kernels.reverse import transposed
-from ._kernels.trees import dominators as trees
-from ._kernels.trees.bridges import list_bridges
-from ._kernels.trees.tarjan import label_strong, new_strong
-from ._kernels.within import edges_within
-from ._methods import undirected
-from ._methods.strong import strong_labels
-from ._results.dominator_tree import DominatorTree
-from ._runtime.meter import Meter
+from .._compiler.spans import IndexArray
+from .._graph.conversion import convert
+from .._kernels.csr import Csr
+from .._kernels.reverse import transposed
+from .._kernels.trees import dominators as trees
+from .._kernels.trees.bridges import list_bridges
+from .._kernels.trees.tarjan import label_strong, new_strong
+from .._kernels.within import edges_within
+from .._methods import undirected
+from .._methods.strong import strong_labels
+from .._results.dominator_tree import DominatorTree
+from .._runtime.meter import Meter
 
 
 def dominators(graph: Any, root: Any) -> DominatorTree:

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ._asking import checked_k, has_weights
-from ._graph.conversion import convert
-from ._pairs import pair_connectivity, pair_cut
-from ._results.cut import Cut
-from ._runtime.checks import whole_number
-from ._whole_cut import cut_by_position, whole_cut
+from .._graph.conversion import convert
+from .._results.cut import Cut
+from .._runtime.checks import whole_number
+from .arguments import checked_k, has_weights
+from .pairs import pair_connectivity, pair_cut
+from .whole_cut import cut_by_position, whole_cut
 
 
 def edge_cut(

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ._asking import has_weights, pose, thread_count
-from ._graph.conversion import convert
-from ._kernels.csr import Csr
-from ._methods.levels.hierarchy import Levels, are_equal
-from ._methods.pieces.driver import Driver
-from ._results.components import Kind, Stats
-from ._results.hierarchy import Hierarchy, Level
-from ._runtime.progress import progress_bar
-from ._runtime.team import Team
+from .._graph.conversion import convert
+from .._kernels.csr import Csr
+from .._methods.levels.hierarchy import Levels, are_equal
+from .._methods.pieces.driver import Driver
+from .._results.components import Kind, Stats
+from .._results.hierarchy import Hierarchy, Level
+from .._runtime.progress import progress_bar
+from .._runtime.team import Team
+from .arguments import has_weights, pose, thread_count
 
 
 def edge_hierarchy(graph: Any, *, workers: int | None = None, progress: bool = False) -> Hierarchy:

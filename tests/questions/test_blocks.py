@@ -12,8 +12,8 @@ from graphs import KINDS, as_lists, build, glued, ring, simple, variants
 from interrupts import interrupted
 
 import kscc_numba as kscc
-from kscc_numba import _blocks
 from kscc_numba._methods.blocks import by_sweeps
+from kscc_numba._questions import blocks as _blocks
 from kscc_numba._runtime import team
 
 

@@ -14,7 +14,7 @@ from graphs import KINDS, build, clique, flipped, ring, two_way, variants
 from interrupts import interrupted
 
 import kscc_numba as kscc
-from kscc_numba import _pairs
+from kscc_numba._questions import pairs as _pairs
 from kscc_numba._runtime.meter import Meter
 
 

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._components import strong_components
-from ._graph.conversion import convert
-from ._graph.graph import Graph, wrap
-from ._graph.names import Names, as_sequence
-from ._graph.pairs import from_pairs
-from ._results.components import Components
+from .._graph.conversion import convert
+from .._graph.graph import Graph, wrap
+from .._graph.names import Names, as_sequence
+from .._graph.pairs import from_pairs
+from .._results.components import Components
+from .components import strong_components
 
 
 def condensation(graph: Any, components: Any = None, *, weight: Any = None) -> Graph:

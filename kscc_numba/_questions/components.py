@@ -3,7 +3,15 @@
 import time
 from typing import Any
 
-from ._asking import (
+from .._graph.conversion import convert
+from .._kernels.csr import stack_rows
+from .._methods.components.degenerate import degenerate_components
+from .._methods.pieces.driver import METHODS, Driver
+from .._methods.pieces.problem import whole_graph
+from .._results.components import Components, Kind, Stats, as_reported
+from .._runtime.progress import progress_bar
+from .._runtime.team import Team
+from .arguments import (
     as_reported_k,
     checked_k,
     expect_search,
@@ -13,14 +21,6 @@ from ._asking import (
     pose_weighted,
     thread_count,
 )
-from ._graph.conversion import convert
-from ._kernels.csr import stack_rows
-from ._methods.components.degenerate import degenerate_components
-from ._methods.pieces.driver import METHODS, Driver
-from ._methods.pieces.problem import whole_graph
-from ._results.components import Components, Kind, Stats, as_reported
-from ._runtime.progress import progress_bar
-from ._runtime.team import Team
 
 
 def edge_components(

@@ -5,22 +5,22 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._asking import needs_capacities, pose
-from ._graph.capacities import Capacities
-from ._graph.data import GraphData
-from ._graph.rows import tails_of
-from ._kernels.crossing import crossing_edges
-from ._kernels.csr import Csr
-from ._kernels.flows.network import network_of
-from ._methods.cuts import by_flows
-from ._methods.cuts.by_fans import find_cut
-from ._methods.pieces.driver import Driver
-from ._methods.strong import strong_labels
-from ._results.components import Kind
-from ._results.cut import Cut
-from ._runtime.checks import check_memory
-from ._runtime.meter import Meter
-from ._runtime.team import Team
+from .._graph.capacities import Capacities
+from .._graph.data import GraphData
+from .._graph.rows import tails_of
+from .._kernels.crossing import crossing_edges
+from .._kernels.csr import Csr
+from .._kernels.flows.network import network_of
+from .._methods.cuts import by_flows
+from .._methods.cuts.by_fans import find_cut
+from .._methods.pieces.driver import Driver
+from .._methods.strong import strong_labels
+from .._results.components import Kind
+from .._results.cut import Cut
+from .._runtime.checks import check_memory
+from .._runtime.meter import Meter
+from .._runtime.team import Team
+from .arguments import needs_capacities, pose
 
 _SOURCE, _SEPARATOR, _SINK = range(3)
 
