@@ -18,6 +18,7 @@ from .._graph.graph import wrap
 from .._graph.weights import Weights
 from .._precompile import fill_cache
 from .._questions.arguments import expect_search
+from .._questions.call import bars_after
 from .._readers.reading import read
 from .._readers.storage.source import describe
 from .._results import display
@@ -76,13 +77,13 @@ def _run(options: argparse.Namespace) -> None:
     reading = reading_options(options)
     check_question(options, reading.weight is not None)
     has_bar = sys.stderr.isatty() and importlib.util.find_spec("tqdm") is not None
-    options.bar_delay = _BAR_DELAY if has_bar else None
     format = choose_format(options.format, options.output)
     with open_output(options.output, options.file) as stream:
         with _expect_work(options):
             graph, words, weighed_by = read(options.file, reading, not options.undirected)
         summary = _what_was_read(graph, f"{describe(options.file)}: {words}", weighed_by)
-        report = COMMANDS[options.command](wrap(graph), options)
+        with bars_after(_BAR_DELAY if has_bar else None):
+            report = COMMANDS[options.command](wrap(graph), options)
         write_report(stream, format, summary, report)
     if options.output not in (None, "-") and format != "summary":
         write_report(sys.stdout, "summary", summary, report)

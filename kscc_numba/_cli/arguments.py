@@ -40,7 +40,7 @@ def add_options(command: ArgumentParser, name: str) -> None:
         add("--target", metavar="VERTEX", help="to this one")
     if name in ("hierarchy", "blocks", "failures"):
         add("--kind", choices=("edge", "vertex"), default="edge", help="(default: edge)")
-    if name in ("edge", "vertex", "hierarchy", "dendrogram", "blocks"):
+    if name in ("edge", "vertex", "hierarchy", "dendrogram", "blocks", "failures"):
         add("--workers", type=int, metavar="N", help="the most threads to use")
     _add_weight_options(command, name in _TAKE_CAPACITIES)
     _add_file_options(command)

@@ -10,15 +10,15 @@ import numpy as np
 
 from .._graph.conversion import convert
 from .._graph.graph import Graph
-from .._questions.blocks import find_blocks
-from .._questions.components import find_components
+from .._questions.blocks import edge_blocks, vertex_blocks
+from .._questions.components import edge_components, vertex_components
 from .._questions.cuts import edge_cut, vertex_connectivity, vertex_cut
-from .._questions.dendrograms import find_edge_dendrogram, find_threshold_dendrogram
-from .._questions.failures import find_failures
-from .._questions.hierarchy import find_hierarchy
+from .._questions.dendrograms import edge_dendrogram, threshold_dendrogram
+from .._questions.failures import edge_failures, vertex_failures
+from .._questions.hierarchy import edge_hierarchy, vertex_hierarchy
 from .._questions.structure import strong_articulation_points, strong_bridges
 from .._results import display
-from .._results.components import Components, Kind
+from .._results.components import Components
 from .._results.cut import Cut
 from .output import Report, records_of
 
@@ -27,17 +27,20 @@ _LEVELS_SHOWN = 20  # so that a summary fits a screen
 
 def edge(graph: Graph, options: Namespace) -> Report:
     """Find the k-edge strongly connected components."""
-    return _components(graph, "edge", False, options)
+    found = edge_components(graph, options.k, method=options.method, workers=options.workers)
+    return _sets(graph, found)
 
 
 def vertex(graph: Graph, options: Namespace) -> Report:
     """Find the k-vertex strongly connected components."""
-    return _components(graph, "vertex", options.degenerate, options)
+    how = {"degenerate": options.degenerate, "method": options.method, "workers": options.workers}
+    return _sets(graph, vertex_components(graph, options.k, **how))
 
 
 def hierarchy(graph: Graph, options: Namespace) -> Report:
     """Find the components for every k, and each vertex's cohesion."""
-    found = find_hierarchy(graph, options.kind, options.workers, options.bar_delay)
+    find = edge_hierarchy if options.kind == "edge" else vertex_hierarchy
+    found = find(graph, workers=options.workers)
 
     def document() -> dict[str, Any]:
         levels = [
@@ -51,11 +54,11 @@ def hierarchy(graph: Graph, options: Namespace) -> Report:
 
 def dendrogram(graph: Graph, options: Namespace) -> Report:
     """Find the edge components for every real k, or for every threshold of the weights."""
-    workers, delay, ascending = options.workers, options.bar_delay, options.ascending
+    workers, ascending = options.workers, options.ascending
     if options.thresholds:
-        found = find_threshold_dendrogram(graph, options.k or 1, True, ascending, workers, delay)
+        found = threshold_dendrogram(graph, options.k or 1, ascending=ascending, workers=workers)
     else:
-        found = find_edge_dendrogram(graph, None, workers, delay)
+        found = edge_dendrogram(graph, workers=workers)
 
     def document() -> dict[str, Any]:
         over = "thresholds" if options.thresholds else "k"
@@ -71,8 +74,8 @@ def dendrogram(graph: Graph, options: Namespace) -> Report:
 
 def blocks(graph: Graph, options: Namespace) -> Report:
     """Find the blocks: sets joined by k disjoint paths, which may leave the set."""
-    found = find_blocks(graph, options.kind, options.k, options.workers, options.bar_delay)
-    return _sets(graph, found)
+    find = edge_blocks if options.kind == "edge" else vertex_blocks
+    return _sets(graph, find(graph, options.k, workers=options.workers))
 
 
 def bridges(graph: Graph, options: Namespace) -> Report:
@@ -97,7 +100,8 @@ def articulation_points(graph: Graph, options: Namespace) -> Report:
 
 def failures(graph: Graph, options: Namespace) -> Report:
     """Rank the strong bridges or articulation points by what the loss of each one costs."""
-    found = find_failures(graph, options.kind)
+    find = edge_failures if options.kind == "edge" else vertex_failures
+    found = find(graph, workers=options.workers)
 
     def document() -> dict[str, Any]:
         return {"kind": found.kind, **_counts(graph), "failures": records_of(found._columns())}
@@ -142,12 +146,6 @@ COMMANDS: dict[str, Callable[[Graph, Namespace], Report]] = {
     "failures": failures,
     "connectivity": connectivity,
 }
-
-
-def _components(graph: Graph, kind: Kind, degenerate: bool, options: Namespace) -> Report:
-    k, method = options.k, options.method
-    found = find_components(graph, kind, k, degenerate, method, options.workers, options.bar_delay)
-    return _sets(graph, found)
 
 
 def _sets(graph: Graph, found: Components) -> Report:

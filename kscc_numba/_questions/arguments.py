@@ -6,7 +6,6 @@ import numbers
 from contextlib import AbstractContextManager
 from typing import Any
 
-import numba
 import numpy as np
 
 from .._graph.data import GraphData
@@ -18,6 +17,7 @@ from .._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
 from .._methods.pieces.workspace import bytes_per_vertex
 from .._results.components import Kind
 from .._runtime.checks import expect_block, whole_number
+from .call import thread_count
 
 _REAL_K = "only the edge kind with weight=True takes a real k"
 _MANY_REPEATS = 3  # from this many parallel edges on average, capacities are the faster way
@@ -75,14 +75,3 @@ def pose_weighted(graph: GraphData, k: Any) -> Problem:
     edges = graph.capacities
     weights = Weighing(edges.values, edges.are_real, np.array([edges.bar(k)], np.int64))
     return Problem(edges.rows, Rule(1, False), True, edges.symmetric, 2, NOTHING_KNOWN, weights)
-
-
-def thread_count(workers: Any) -> int:
-    """Check the `workers` argument and fill in its default."""
-    if workers is not None:
-        return whole_number(workers, "workers", 1)
-    try:
-        numba.threading_layer()  # type: ignore[attr-defined]
-    except ValueError:  # asking for the count would start Numba's threads, which break on fork
-        return int(numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
-    return int(numba.get_num_threads())

@@ -1,10 +1,8 @@
 """Blocks: the vertex sets that k disjoint paths join, wherever in the graph those run."""
 
-import time
 from typing import Any
 
 from .._compiler.jit import LIMIT
-from .._graph.conversion import convert
 from .._graph.data import GraphData
 from .._kernels.csr import Csr
 from .._kernels.flows.network import NO_WEIGHTS
@@ -12,10 +10,10 @@ from .._methods.blocks.by_sweeps import BlockProblem, BlockSearch
 from .._methods.blocks.by_trees import blocks_by_trees
 from .._methods.strong import group, strong_labels
 from .._methods.undirected import two_components
-from .._results.components import Components, Kind, Stats, as_reported
-from .._runtime.progress import progress_bar
+from .._results.components import Components, Kind, as_reported
 from .._runtime.team import Team
-from .arguments import as_reported_k, checked_k, has_weights, needs_capacities, thread_count
+from .arguments import as_reported_k, checked_k, has_weights, needs_capacities
+from .call import Call
 
 _SWEEP_DEGREE = 5  # in a sparser graph most vertices need a search, and the trees are faster
 
@@ -71,10 +69,11 @@ def edge_blocks(
     >>> kscc.edge_blocks(graph, 3).sizes.tolist(), kscc.edge_components(graph, 3).sizes.tolist()
     ([2, 1, 1, 1], [1, 1, 1, 1, 1])
     """
-    return find_blocks(graph, "edge", k, workers, 0 if progress else None, weight)
+    with Call(workers, progress) as call:
+        return _blocks(call, graph, "edge", k, weight)
 
 
-def vertex_blocks(graph: Any, k: int = 2) -> Components:
+def vertex_blocks(graph: Any, k: int = 2, *, workers: int | None = None) -> Components:
     """Find the maximal sets in which any two vertices have k vertex-disjoint paths each way.
 
     The paths may leave the set, and a direct edge is one of them. Each block has two or more
@@ -86,6 +85,8 @@ def vertex_blocks(graph: Any, k: int = 2) -> Components:
         `graph[i, j]` is an edge from i to j.
     k : int
         1 or 2.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
 
     Returns
     -------
@@ -109,7 +110,8 @@ def vertex_blocks(graph: Any, k: int = 2) -> Components:
     >>> kscc.vertex_blocks(graph).to_sets(), kscc.vertex_components(graph).to_sets()
     ([{0, 1}], [])
     """
-    return find_blocks(graph, "vertex", k, 1, None)
+    with Call(workers) as call:
+        return _blocks(call, graph, "vertex", k)
 
 
 def check_k(kind: Kind, k: Any, is_weighted: bool = False) -> Any:
@@ -123,26 +125,20 @@ def check_k(kind: Kind, k: Any, is_weighted: bool = False) -> Any:
     return number
 
 
-def find_blocks(
-    obj: Any, kind: Kind, k: Any, workers: Any, bar_delay: float | None, weight: Any = None
-) -> Components:
-    """Check the arguments and search. A progress bar appears after `bar_delay` seconds, if any."""
-    started = time.perf_counter()
+def _blocks(call: Call, obj: Any, kind: Kind, k: Any, weight: Any = None) -> Components:
     k = check_k(kind, k, has_weights(obj, weight))
-    with Team(thread_count(workers)) as team:
-        graph = convert(obj, weight=weight, team=team)
-        graph, n = graph.simple if kind == "vertex" else graph, graph.n_vertices
-        title = f"{as_reported_k(k)}-{kind} blocks"
-        if graph.weights is None and (k == 1 or kind == "vertex" or _needs_no_sweep(graph, k)):
-            with progress_bar(title, n, lambda: (0, team.work), bar_delay):
-                sets, counts = _in_one_round(graph, kind, k, team), (1, 0)
-        else:
-            search = BlockSearch(_pose(graph, k), team)
-            with progress_bar(title, n, lambda: (search.settled, team.work), bar_delay):
-                sets, counts = _by_sweeps(search, graph, k, team)
+    graph = call.convert(obj, weight)
+    graph, n = graph.simple if kind == "vertex" else graph, graph.n_vertices
+    title = f"{as_reported_k(k)}-{kind} blocks"
+    if graph.weights is None and (k == 1 or kind == "vertex" or _needs_no_sweep(graph, k)):
+        call.show(title, n, lambda: 0)
+        sets, counts = _in_one_round(graph, kind, k, call.team), (1, 0)
+    else:
+        search = BlockSearch(_pose(graph, k), call.team)
+        call.show(title, n, lambda: search.settled)
+        sets, counts = _by_sweeps(search, graph, k, call.team)
     sets = as_reported(sets, kind, n)
-    stats = Stats(team.work, *counts, time.perf_counter() - started)
-    return Components(sets, graph.names, kind, as_reported_k(k), stats, "block")
+    return Components(sets, graph.names, kind, as_reported_k(k), call.stats(*counts), "block")
 
 
 def _pose(graph: GraphData, k: Any) -> BlockProblem:

@@ -1,16 +1,12 @@
 """The main job: k-edge and k-vertex strongly connected components."""
 
-import time
 from typing import Any
 
-from .._graph.conversion import convert
 from .._kernels.csr import stack_rows
 from .._methods.components.degenerate import degenerate_components
-from .._methods.pieces.driver import METHODS, Driver
+from .._methods.pieces.driver import METHODS
 from .._methods.pieces.problem import whole_graph
-from .._results.components import Components, Kind, Stats, as_reported
-from .._runtime.progress import progress_bar
-from .._runtime.team import Team
+from .._results.components import Components, Kind, as_reported
 from .arguments import (
     as_reported_k,
     checked_k,
@@ -19,8 +15,8 @@ from .arguments import (
     needs_capacities,
     pose,
     pose_weighted,
-    thread_count,
 )
+from .call import Call
 
 
 def edge_components(
@@ -78,8 +74,8 @@ def edge_components(
     >>> kscc.edge_components([[0, 9, 1], [7, 0, 1], [3, 0, 0]], k=2.5, weight=True).to_sets()
     [{0, 1}, {2}]
     """
-    bar_delay = 0 if progress else None
-    return find_components(graph, "edge", k, False, method, workers, bar_delay, weight)
+    with Call(workers, progress) as call:
+        return _components(call, graph, "edge", k, method, weight=weight)
 
 
 def vertex_components(
@@ -136,7 +132,8 @@ def vertex_components(
     >>> kscc.vertex_components(graph, degenerate=True).to_sets()
     [{0, 1, 2}, {2, 3, 4}, {4, 5}]
     """
-    return find_components(graph, "vertex", k, degenerate, method, workers, 0 if progress else None)
+    with Call(workers, progress) as call:
+        return _components(call, graph, "vertex", k, method, degenerate=degenerate)
 
 
 def strong_components(graph: Any) -> Components:
@@ -171,41 +168,32 @@ def strong_components(graph: Any) -> Components:
     return edge_components(graph, 1, weight=False)
 
 
-def find_components(
+def _components(
+    call: Call,
     obj: Any,
     kind: Kind,
     k: Any,
-    degenerate: bool,
     method: Any,
-    workers: Any,
-    bar_delay: float | None,
+    *,
     weight: Any = None,
+    degenerate: bool = False,
 ) -> Components:
-    """Check the arguments and search. A progress bar appears after `bar_delay` seconds, if any."""
-    started = time.perf_counter()
     is_weighted = kind == "edge" and has_weights(obj, weight)
-    k, threads = checked_k(k, is_weighted), thread_count(workers)
+    k = checked_k(k, is_weighted)
     _check_method(method, kind, k, is_weighted)
-    with Team(threads) as team:
-        with expect_search(k, method, threads):
-            graph = convert(obj, weight=weight, team=team)
-        may_merge = (kind, method) == ("edge", "auto") and k > 2
-        if is_weighted or (may_merge and needs_capacities(graph)):
-            method, problem = "weighted", pose_weighted(graph, k)
-        else:
-            problem = pose(graph, kind, k, use_symmetry=method == "auto" and k > 1)
-        n, title = graph.n_vertices, f"{as_reported_k(k)}-{kind} components"
-        with (
-            Driver(method, team) as driver,
-            progress_bar(title, n, lambda: (n - driver.unsettled(), team.work), bar_delay),
-        ):
-            sets = driver.solve(problem, whole_graph(n))
-            if degenerate:
-                cliques = degenerate_components(problem.graph, sets, team.new_meter())
-                sets = stack_rows([sets, cliques])
-    sets = as_reported(sets, kind, n)
-    stats = Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
-    return Components(sets, graph.names, kind, as_reported_k(k), stats)
+    with expect_search(k, method, call.team.size):
+        graph = call.convert(obj, weight)
+    may_merge = (kind, method) == ("edge", "auto") and k > 2
+    if is_weighted or (may_merge and needs_capacities(graph)):
+        method, problem = "weighted", pose_weighted(graph, k)
+    else:
+        problem = pose(graph, kind, k, use_symmetry=method == "auto" and k > 1)
+    n, k, driver = graph.n_vertices, as_reported_k(k), call.driver(method)
+    call.show(f"{k}-{kind} components", n, lambda: n - driver.unsettled())
+    sets = driver.solve(problem, whole_graph(n))
+    if degenerate:
+        sets = stack_rows([sets, degenerate_components(problem.graph, sets, call.meter())])
+    return Components(as_reported(sets, kind, n), graph.names, kind, k, call.stats())
 
 
 def _check_method(method: Any, kind: Kind, k: Any, is_weighted: bool) -> None:

@@ -1,24 +1,18 @@
 """Dendrograms: the edge components for every real k, or for every threshold."""
 
-import time
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._compiler.jit import LIMIT
-from .._compiler.spans import IndexArray, LongArray
+from .._compiler.spans import LongArray
 from .._graph.capacities import TOLERANCE
-from .._graph.conversion import convert
 from .._kernels.symmetry import is_symmetric
 from .._methods.levels.dendrogram.recursion import Recursion
-from .._methods.pieces.driver import Driver
-from .._results.components import Stats
 from .._results.dendrogram import Dendrogram
 from .._runtime.checks import whole_number
-from .._runtime.progress import progress_bar
-from .._runtime.team import Team
-from .arguments import thread_count
+from .call import Call
 
 
 def edge_dendrogram(
@@ -58,7 +52,16 @@ def edge_dendrogram(
     >>> tree.levels.tolist(), tree.at(5).to_sets()
     ([7, 2], [{0, 1}, {2}])
     """
-    return find_edge_dendrogram(graph, weight, workers, 0 if progress else None)
+    with Call(workers, progress) as call:
+        data = call.convert(graph, weight)
+        edges, meter = data.capacities, call.meter()
+        recursion = Recursion(edges.rows, edges.values, edges.are_real, edges.symmetric, 0, meter)
+        call.show("dendrogram", data.n_vertices, lambda: recursion.n_links)
+        links, levels = recursion.find_links(call.driver("weighted"))
+    if not edges.are_real:
+        return Dendrogram(links, levels, data.names, call.stats())
+    real_levels = _merge_close(levels.view(np.float64))
+    return Dendrogram(links, real_levels, data.names, call.stats(), tolerance=TOLERANCE)
 
 
 def threshold_dendrogram(
@@ -109,57 +112,21 @@ def threshold_dendrogram(
     >>> tree.levels.tolist(), tree.at(5).to_sets()
     ([7, 1], [{0, 1}, {2}])
     """
-    bar_delay = 0 if progress else None
-    return find_threshold_dendrogram(graph, k, weight, ascending, workers, bar_delay)
-
-
-def find_edge_dendrogram(
-    obj: Any, weight: Any, workers: Any, bar_delay: float | None
-) -> Dendrogram:
-    """Search over k. A progress bar appears after `bar_delay` seconds, if any."""
-    started = time.perf_counter()
-    with Team(thread_count(workers)) as team:
-        graph = convert(obj, weight=weight, team=team)
-        edges, meter = graph.capacities, team.new_meter()
-        recursion = Recursion(edges.rows, edges.values, edges.are_real, edges.symmetric, 0, meter)
-        links, levels, stats = _run(
-            recursion, "weighted", graph.n_vertices, team, bar_delay, started
-        )
-    if not edges.are_real:
-        return Dendrogram(links, levels, graph.names, stats)
-    real_levels = _merge_close(levels.view(np.float64))
-    return Dendrogram(links, real_levels, graph.names, stats, tolerance=TOLERANCE)
-
-
-def find_threshold_dendrogram(
-    obj: Any, k: Any, weight: Any, ascending: bool, workers: Any, bar_delay: float | None
-) -> Dendrogram:
-    """Search over thresholds. A progress bar appears after `bar_delay` seconds, if any."""
-    started, k = time.perf_counter(), whole_number(k, "k", 1)
-    with Team(thread_count(workers)) as team:
-        graph = convert(obj, weight=weight, team=team)
-        if graph.weights is None:
+    k = whole_number(k, "k", 1)
+    with Call(workers, progress) as call:
+        data = call.convert(graph, weight)
+        if data.weights is None:
             raise ValueError(
                 "thresholds need weights: pass weight=True or a name, or a Graph from "
                 "as_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
             )
-        n, meter, keys = graph.n_vertices, team.new_meter(), _as_keys(graph.weights, ascending)
-        symmetric = k > 1 and is_symmetric(graph.rows, keys, np.zeros(n, np.uint32), meter)
-        recursion = Recursion(graph.rows, keys, False, symmetric, min(k, LIMIT + 1), meter)
-        links, levels, stats = _run(recursion, "auto", n, team, bar_delay, started)
-    levels = _from_keys(levels, graph.weights.dtype, ascending)
-    return Dendrogram(links, levels, graph.names, stats, k=k, ascending=bool(ascending))
-
-
-def _run(
-    recursion: Recursion, method: str, n: int, team: Team, bar_delay: float | None, started: float
-) -> tuple[IndexArray, LongArray, Stats]:
-    with (
-        Driver(method, team) as driver,
-        progress_bar("dendrogram", n, lambda: (recursion.n_links, team.work), bar_delay),
-    ):
-        links = recursion.find_links(driver)
-    return *links, Stats(team.work, driver.rounds, driver.splits, time.perf_counter() - started)
+        n, meter, keys = data.n_vertices, call.meter(), _as_keys(data.weights, ascending)
+        symmetric = k > 1 and is_symmetric(data.rows, keys, np.zeros(n, np.uint32), meter)
+        recursion = Recursion(data.rows, keys, False, symmetric, min(k, LIMIT + 1), meter)
+        call.show("dendrogram", n, lambda: recursion.n_links)
+        links, levels = recursion.find_links(call.driver())
+    levels = _from_keys(levels, data.weights.dtype, ascending)
+    return Dendrogram(links, levels, data.names, call.stats(), k=k, ascending=bool(ascending))
 
 
 def _as_keys(weights: NDArray[Any], ascending: bool) -> LongArray:

@@ -4,14 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from .._graph.conversion import convert
 from .._methods.failures.costs import failure_costs
 from .._results.components import Kind
 from .._results.failures import Failures
-from .._runtime.team import Team
+from .call import Call
 
 
-def edge_failures(graph: Any) -> Failures:
+def edge_failures(graph: Any, *, workers: int | None = None) -> Failures:
     """Rank the strong bridges by the pairs of vertices that each one's loss parts, in O(m log n).
 
     Weights are ignored: it asks only which edges exist.
@@ -20,6 +19,8 @@ def edge_failures(graph: Any) -> Failures:
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j. It need not be strongly connected.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
 
     Returns
     -------
@@ -47,10 +48,10 @@ def edge_failures(graph: Any) -> Failures:
       0 -> 1           2        3           3
       1 -> 2           2        3           3
     """
-    return find_failures(graph, "edge")
+    return _failures(graph, "edge", workers)
 
 
-def vertex_failures(graph: Any) -> Failures:
+def vertex_failures(graph: Any, *, workers: int | None = None) -> Failures:
     """Rank the strong articulation points by the pairs that each one's loss parts, in O(m log n).
 
     Weights are ignored: it asks only which edges exist.
@@ -59,6 +60,8 @@ def vertex_failures(graph: Any) -> Failures:
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j. It need not be strongly connected.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
 
     Returns
     -------
@@ -81,14 +84,13 @@ def vertex_failures(graph: Any) -> Failures:
     >>> failures.elements.tolist(), failures.n_components.tolist(), failures.pairs_lost.tolist()
     (['hub'], [4], [6])
     """
-    return find_failures(graph, "vertex")
+    return _failures(graph, "vertex", workers)
 
 
-def find_failures(obj: Any, kind: Kind) -> Failures:
-    """Rank the failures of one kind."""
-    graph = convert(obj)
-    with Team(1) as team:
-        costs = failure_costs(graph.rows, graph.symmetric, kind == "vertex", team)
+def _failures(obj: Any, kind: Kind, workers: Any) -> Failures:
+    with Call(workers) as call:
+        graph = call.convert(obj)
+        costs = failure_costs(graph.rows, graph.symmetric, kind == "vertex", call.team)
     order = np.argsort(-costs.pairs_lost, kind="stable")
     elements = np.column_stack([costs.tails, costs.heads]) if kind == "edge" else costs.tails
     counts = costs.n_components[order], costs.largest[order], costs.pairs_lost[order]

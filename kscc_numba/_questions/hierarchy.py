@@ -1,30 +1,31 @@
 """Hierarchies: the components for every k, and each vertex's cohesion."""
 
-import time
 from typing import Any
 
 import numpy as np
 
-from .._graph.conversion import convert
+from .._graph.data import GraphData
 from .._kernels.csr import Csr
 from .._methods.levels.hierarchy import Levels, are_equal
-from .._methods.pieces.driver import Driver
 from .._results.components import Kind, Stats
 from .._results.hierarchy import Hierarchy, Level
-from .._runtime.progress import progress_bar
-from .._runtime.team import Team
-from .arguments import has_weights, pose, thread_count
+from .arguments import has_weights, pose
+from .call import Call
 
 
-def edge_hierarchy(graph: Any, *, workers: int | None = None, progress: bool = False) -> Hierarchy:
+def edge_hierarchy(
+    graph: Any, *, weight: Any = None, workers: int | None = None, progress: bool = False
+) -> Hierarchy:
     """Find the edge components for every whole k.
 
-    It counts edges, and refuses a `Graph` with weights.
+    It counts edges, and refuses weights.
 
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j.
+    weight : False, optional
+        Leave out the weights of a `Graph`.
     workers : int, optional
         The most threads to use. By default Numba's thread count.
     progress : bool
@@ -49,7 +50,13 @@ def edge_hierarchy(graph: Any, *, workers: int | None = None, progress: bool = F
     >>> kscc.edge_hierarchy(np.ones((4, 4))).max_k
     3
     """
-    return find_hierarchy(graph, "edge", workers, 0 if progress else None)
+    if has_weights(graph, weight):
+        raise ValueError(
+            "edge_hierarchy counts edges and cannot use weights: "
+            "use edge_dendrogram, or leave them out with weight=False"
+        )
+    with Call(workers, progress) as call:
+        return _hierarchy(call, call.convert(graph).unweighted, "edge")
 
 
 def vertex_hierarchy(
@@ -87,25 +94,17 @@ def vertex_hierarchy(
     >>> kscc.vertex_hierarchy(np.ones((4, 4))).cohesion.tolist()
     [3, 3, 3, 3]
     """
-    return find_hierarchy(graph, "vertex", workers, 0 if progress else None)
+    with Call(workers, progress) as call:
+        return _hierarchy(call, call.convert(graph).simple, "vertex")
 
 
-def find_hierarchy(obj: Any, kind: Kind, workers: Any, bar_delay: float | None) -> Hierarchy:
-    """Search the levels. A progress bar appears after `bar_delay` seconds, if any."""
-    if kind == "edge" and has_weights(obj, None):
-        raise ValueError(
-            "edge_hierarchy counts edges and cannot use this Graph's weights: "
-            "use edge_dendrogram, or leave them out with as_graph(graph, weight=False)"
-        )
-    with Team(thread_count(workers)) as team, Driver("auto", team) as driver:
-        graph = convert(obj, team=team)
-        graph = graph.simple if kind == "vertex" else graph
-        levels, totals = Levels(pose(graph, kind, 1), driver), [(0, 0, 0, time.perf_counter())]
-        title, searched = f"{kind} hierarchy", []
-        with progress_bar(title, graph.n_vertices, lambda: (levels.settled, team.work), bar_delay):
-            for k in levels.find(graph.reverse, team.new_meter()):
-                searched.append(k)
-                totals.append((team.work, driver.rounds, driver.splits, time.perf_counter()))
+def _hierarchy(call: Call, graph: GraphData, kind: Kind) -> Hierarchy:
+    levels = Levels(pose(graph, kind, 1), call.driver())
+    call.show(f"{kind} hierarchy", graph.n_vertices, lambda: levels.settled)
+    searched, totals = [], [Stats(0, 0, 0, 0.0)]
+    for k in levels.find(graph.reverse, call.meter()):
+        searched.append(k)
+        totals.append(call.stats())
     costs = dict(zip(searched, np.diff(np.array(totals, object), axis=0), strict=True))
     return Hierarchy(_fill_gaps(levels.sets, costs), graph.names, kind)
 

@@ -13,14 +13,11 @@ _INTERVAL = 0.1  # seconds between updates
 
 @contextlib.contextmanager
 def progress_bar(
-    title: str, total: int, read: Callable[[], tuple[int, int]], delay: float | None
+    title: str, total: int, unit: str, read: Callable[[], tuple[int, int]], delay: float
 ) -> Iterator[None]:
-    """Show a bar after `delay` seconds, if any. `read` gives vertices settled and edges scanned."""
-    if delay is None:
-        yield
-        return
+    """Show a bar after `delay` seconds. `read` gives the units done and the edges scanned."""
     tqdm = import_extra("tqdm.auto", "progress").tqdm
-    layout = "{l_bar}{bar}| {n:,}/{total:,} vertices [{elapsed}{postfix}]"
+    layout = "{l_bar}{bar}| {n:,}/{total:,} " + unit + " [{elapsed}{postfix}]"
     with NO_FORK:  # here and below, tqdm takes a lock that all bars share
         bar = tqdm(
             desc=title, total=total, delay=delay, bar_format=layout, miniters=0, file=sys.stderr

@@ -62,8 +62,10 @@ def test_k_edge_components_are_blocks(k):
 
 
 def test_the_backend_really_serves_the_call_and_returns_the_users_nodes(monkeypatch):
-    calls, find = [], _components.find_components
-    monkeypatch.setattr(_components, "find_components", lambda *a: calls.append(a[2]) or find(*a))
+    calls, find = [], _components._components
+    monkeypatch.setattr(
+        _components, "_components", lambda *a, **o: calls.append(a[3]) or find(*a, **o)
+    )
     nodes = [object(), ("a", 1), "b"]
     assert list(nx.k_edge_subgraphs(nx.complete_graph(nodes), 2, backend="kscc")) == [set(nodes)]
     assert calls == [2]
