@@ -1,7 +1,6 @@
 """The subcommands. Each docstring is its help text."""
 
 import contextlib
-import math
 from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
@@ -61,11 +60,12 @@ def dendrogram(graph: Graph, options: Namespace) -> Report:
         found = edge_dendrogram(graph, workers=workers)
 
     def document() -> dict[str, Any]:
+        levels = [*found.levels.tolist(), None]
         over = "thresholds" if options.thresholds else "k"
         return {"over": over, "k": found.k, "ascending": ascending, **_counts(graph)} | {
             "levels": records_of(found._columns()),
             "names": graph.names.tolist(),
-            "joins": [None if math.isnan(level) else level for level in found.joins.tolist()],
+            "joins": [levels[step] for step in found._join_steps.tolist()],
             "linkage": found.to_linkage().astype(np.int64).tolist(),
         }
 

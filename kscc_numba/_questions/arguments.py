@@ -1,8 +1,5 @@
 """What the questions share: the checks of their arguments, and the problem for the methods."""
 
-import decimal
-import math
-import numbers
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -10,13 +7,14 @@ import numpy as np
 
 from .._graph.data import GraphData
 from .._graph.graph import Graph
-from .._graph.weights import EXACT_FLOAT, weight_choice
+from .._graph.weights import weight_choice
 from .._kernels.side import Rule
 from .._methods.pieces.known import NOTHING_KNOWN
 from .._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
 from .._methods.pieces.workspace import bytes_per_vertex
 from .._results.components import Kind
 from .._runtime.checks import expect_block, whole_number
+from .._runtime.reals import real_k
 from .call import thread_count
 
 _REAL_K = "only the edge kind with weight=True takes a real k"
@@ -36,17 +34,7 @@ def checked_k(k: Any, is_weighted: bool) -> Any:
         if isinstance(k, float):
             raise TypeError(f"k must be an integer, not {k}: {_REAL_K}")
         return whole_number(k, "k", 1)
-    if isinstance(k, bool | np.bool_) or not isinstance(k, numbers.Real | decimal.Decimal):
-        raise TypeError(f"k must be a real number, not {k!r}")
-    if k != k or k <= 0 or k == math.inf:
-        raise ValueError(f"k must be positive and finite, not {k}")
-    return k.item() if isinstance(k, np.generic) else k
-
-
-def as_reported_k(k: Any) -> float:
-    """Return a checked k as an int if it is whole, else as a float."""
-    is_whole = k == int(k) and (k < EXACT_FLOAT or not isinstance(k, float))
-    return int(k) if is_whole else float(k)
+    return real_k(k)
 
 
 def needs_capacities(graph: GraphData) -> bool:

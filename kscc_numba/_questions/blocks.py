@@ -11,8 +11,9 @@ from .._methods.blocks.by_trees import blocks_by_trees
 from .._methods.strong import group, strong_labels
 from .._methods.undirected import two_components
 from .._results.components import Components, Kind, as_reported
+from .._runtime.reals import as_reported_k
 from .._runtime.team import Team
-from .arguments import as_reported_k, checked_k, has_weights, needs_capacities
+from .arguments import checked_k, has_weights, needs_capacities
 from .call import Call
 
 _SWEEP_DEGREE = 5  # in a sparser graph most vertices need a search, and the trees are faster

@@ -40,9 +40,9 @@ class Call:
             if self._bar:
                 self._bar.__exit__(*error)
 
-    def convert(self, graph: Any, weight: Any = None) -> GraphData:
-        """Return the data of the user's graph. It may borrow arrays, so no result may keep it."""
-        return convert(graph, weight=weight, team=self.team)
+    def convert(self, graph: Any, weight: Any = None, *, borrow: bool = True) -> GraphData:
+        """Return the data of the user's graph. No result may keep arrays that were borrowed."""
+        return convert(graph, weight=weight, borrow=borrow, team=self.team)
 
     def meter(self) -> Meter:
         """Return a meter for one thread, whose work counts towards the bar and `stats`."""

@@ -7,8 +7,8 @@ from .._methods.components.degenerate import degenerate_components
 from .._methods.pieces.driver import METHODS
 from .._methods.pieces.problem import whole_graph
 from .._results.components import Components, Kind, as_reported
+from .._runtime.reals import as_reported_k
 from .arguments import (
-    as_reported_k,
     checked_k,
     expect_search,
     has_weights,

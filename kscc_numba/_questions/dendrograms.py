@@ -3,13 +3,12 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._compiler.jit import LIMIT
-from .._compiler.spans import LongArray
 from .._graph.capacities import TOLERANCE
 from .._kernels.symmetry import is_symmetric
 from .._methods.levels.dendrogram.recursion import Recursion
+from .._methods.levels.thresholds import as_keys, from_keys
 from .._results.dendrogram import Dendrogram
 from .._runtime.checks import whole_number
 from .call import Call
@@ -60,7 +59,7 @@ def edge_dendrogram(
         links, levels = recursion.find_links(call.driver("weighted"))
     if not edges.are_real:
         return Dendrogram(links, levels, data.names, call.stats())
-    real_levels = _merge_close(levels.view(np.float64))
+    real_levels = levels.view(np.float64)
     return Dendrogram(links, real_levels, data.names, call.stats(), tolerance=TOLERANCE)
 
 
@@ -120,33 +119,10 @@ def threshold_dendrogram(
                 "thresholds need weights: pass weight=True or a name, or a Graph from "
                 "as_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
             )
-        n, meter, keys = data.n_vertices, call.meter(), _as_keys(data.weights, ascending)
+        n, meter, keys = data.n_vertices, call.meter(), as_keys(data.weights, ascending)
         symmetric = k > 1 and is_symmetric(data.rows, keys, np.zeros(n, np.uint32), meter)
         recursion = Recursion(data.rows, keys, False, symmetric, min(k, LIMIT + 1), meter)
         call.show("dendrogram", n, lambda: recursion.n_links)
         links, levels = recursion.find_links(call.driver())
-    levels = _from_keys(levels, data.weights.dtype, ascending)
+    levels = from_keys(levels, data.weights.dtype, ascending)
     return Dendrogram(links, levels, data.names, call.stats(), k=k, ascending=bool(ascending))
-
-
-def _as_keys(weights: NDArray[Any], ascending: bool) -> LongArray:
-    """Return integers that are largest for the weights that pass the strictest threshold."""
-    keys = weights.view(np.int64)
-    if weights.dtype.kind == "f" and keys.min(initial=0) < 0:  # a sign bit and a magnitude
-        keys = np.where(keys < 0, np.iinfo(np.int64).min - keys, keys)
-    return -keys if ascending else keys
-
-
-def _from_keys(keys: LongArray, dtype: np.dtype[Any], ascending: bool) -> NDArray[Any]:
-    keys = -keys if ascending else keys
-    return np.copysign(np.abs(keys).view(np.float64), keys) if dtype.kind == "f" else keys
-
-
-def _merge_close(levels: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Raise each level to the highest one that it reaches, so that 0.1 + 0.7 and 0.8 are one."""
-    distinct, index = np.unique(levels, return_inverse=True)
-    close = np.flatnonzero(distinct[:-1] >= distinct[1:] * (1 - TOLERANCE))
-    for i in close[::-1].tolist():
-        if distinct[i] >= distinct[i + 1] * (1 - TOLERANCE):
-            distinct[i] = distinct[i + 1]
-    return distinct[index]

@@ -2,13 +2,10 @@
 
 from typing import Any
 
-import numpy as np
-
 from .._graph.data import GraphData
-from .._kernels.csr import Csr
-from .._methods.levels.hierarchy import Levels, are_equal
+from .._methods.levels.hierarchy import Levels
 from .._results.components import Kind, Stats
-from .._results.hierarchy import Hierarchy, Level
+from .._results.hierarchy import NO_COST, Hierarchy, Level
 from .arguments import has_weights, pose
 from .call import Call
 
@@ -101,22 +98,16 @@ def vertex_hierarchy(
 def _hierarchy(call: Call, graph: GraphData, kind: Kind) -> Hierarchy:
     levels = Levels(pose(graph, kind, 1), call.driver())
     call.show(f"{kind} hierarchy", graph.n_vertices, lambda: levels.settled)
-    searched, totals = [], [Stats(0, 0, 0, 0.0)]
+    costs, before = {}, call.stats()
     for k in levels.find(graph.reverse, call.meter()):
-        searched.append(k)
-        totals.append(call.stats())
-    costs = dict(zip(searched, np.diff(np.array(totals, object), axis=0), strict=True))
-    return Hierarchy(_fill_gaps(levels.sets, costs), graph.names, kind)
+        now = call.stats()
+        costs[k], before = _less(now, before), now
+    total, found = call.stats(), levels.listed()
+    # Level 1 bears all that no other does: the conversion, and the searches that found nothing.
+    costs[1] = _less(total, *(cost for k, cost in costs.items() if 1 < k <= len(found)))
+    listed = [Level(sets, costs.get(k, NO_COST)) for k, sets in enumerate(found, 1)]
+    return Hierarchy(listed, graph.names, kind, total)
 
 
-def _fill_gaps(sets: dict[int, Csr], costs: dict[int, Any]) -> list[Level]:
-    """List all levels that have components. The first also bears the cost of the empty ones."""
-    found = sorted(k for k in sets if len(sets[k].indices))
-    costs[1] = costs[1] + sum(cost for k, cost in costs.items() if k not in found)
-    levels: list[Level] = []
-    for k in found:
-        is_same = levels and are_equal(levels[-1].sets, sets[k])
-        free = Level(levels[-1].sets if is_same else sets[k], Stats(0, 0, 0, 0.0))
-        levels += [free] * (k - 1 - len(levels))
-        levels.append(free._replace(stats=Stats(*costs[k])) if k in costs else free)
-    return levels
+def _less(total: Stats, *parts: Stats) -> Stats:
+    return Stats(*(whole - sum(others) for whole, *others in zip(total, *parts, strict=True)))

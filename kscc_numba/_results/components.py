@@ -1,6 +1,7 @@
 """`Components`: vertex sets in one fixed order, whatever method or thread found them."""
 
 import operator
+import reprlib
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple, overload
 
@@ -16,6 +17,7 @@ from .._kernels.csr import Csr, in_order, new_csr
 from .._kernels.reverse import transposed
 from .._runtime.checks import whole_number
 from . import display
+from .result import Result
 from .table import Tabular
 
 Kind = Literal["edge", "vertex"]
@@ -34,7 +36,7 @@ class Stats(NamedTuple):
     """Wall time, compilation included."""
 
 
-class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
+class Components(Result, Tabular, Sequence[NDArray[Any]]):
     """An immutable sequence of vertex arrays: largest first, then in order of their positions.
 
     The items hold vertices as the user wrote them. `indices`, `labels` and `membership` go by
@@ -207,23 +209,22 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
 
     def count(self, vertices: Any) -> int:
         """Return 1 if these vertices, in any order, are a component, else 0."""
-        return self.to_sets().count(set(vertices))
+        return self.to_sets().count(_as_set(vertices))
 
     def index(self, vertices: Any, start: int = 0, stop: int | None = None) -> int:
         """Return the number of the component with exactly these vertices."""
-        return self.to_sets().index(set(vertices), start, len(self) if stop is None else stop)
+        try:
+            return self.to_sets().index(
+                _as_set(vertices), start, len(self) if stop is None else stop
+            )
+        except ValueError:
+            raise ValueError(
+                f"no {self._noun} has exactly the vertices {reprlib.repr(vertices)}; "
+                "containing(vertex) finds those of one vertex"
+            ) from None
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Components):
-            return NotImplemented
-        return (
-            (self._kind, self._k, self._names) == (other._kind, other._k, other._names)
-            and np.array_equal(self._indptr, other._indptr)
-            and np.array_equal(self._indices, other._indices)
-        )
-
-    def __hash__(self) -> int:
-        return hash((self._kind, self._k, self._indptr.tobytes()))
+    def _key(self) -> tuple[Any, ...]:
+        return self._kind, self._k, self._names, self._indptr, self._indices
 
     @property
     def _term(self) -> str:
@@ -241,6 +242,11 @@ class Components(display.Shown, Tabular, Sequence[NDArray[Any]]):
 
 class OverlapError(AttributeError, ValueError):
     """Raised by `labels`. As an AttributeError it lets `hasattr` and `inspect` work."""
+
+
+def _as_set(vertices: Any) -> set[Any]:
+    """Return a collection as a set. Text may name a vertex, but is no set of its letters."""
+    return set() if isinstance(vertices, str | bytes) else set(vertices)
 
 
 def as_reported(sets: Csr, kind: Kind, n: int) -> Csr:

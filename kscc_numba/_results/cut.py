@@ -7,12 +7,16 @@ from numpy.typing import NDArray
 
 from .._graph.names import frozen
 from . import display
+from .components import Kind
+from .result import Result
+from .table import Tabular, element_columns
 
 
-class Cut(display.Shown):
+class Cut(Result, Tabular):
     """Edges or vertices without which no path leads from the source side to the sink side.
 
     The two sides are never empty. With a vertex cut's elements they partition the vertices.
+    `to_frame()` has a row for each element.
     """
 
     def __init__(
@@ -27,6 +31,11 @@ class Cut(display.Shown):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Cut, self._parts if self._value is None else (*self._parts, self._value)
+
+    @property
+    def kind(self) -> Kind:
+        """What is cut: "edge" or "vertex"."""
+        return "edge" if self.elements.ndim == 2 else "vertex"
 
     @property
     def elements(self) -> NDArray[Any]:
@@ -48,8 +57,14 @@ class Cut(display.Shown):
         """The vertices that the source side can no longer reach."""
         return self._parts[2]
 
+    def _key(self) -> tuple[Any, ...]:
+        return self.value, self._parts
+
+    def _columns(self) -> dict[str, NDArray[Any]]:
+        return element_columns(self.elements)
+
     def _view(self) -> display.View:
-        size = display.count(len(self.elements), "edge" if self.elements.ndim == 2 else "vertex")
+        size = display.count(len(self.elements), self.kind)
         if self._value is not None:
             size += f" with a total weight of {display.number(self._value)}"
         parts = zip(("elements", "source side", "sink side"), self._parts, strict=True)

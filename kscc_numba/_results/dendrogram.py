@@ -2,16 +2,18 @@
 
 import bisect
 import math
-import numbers
-from typing import Any
+import operator
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._compiler.lazy import lazy
 from .._graph.names import Names, frozen
+from .._graph.weights import EXACT_FLOAT
 from .._kernels.trees.merges import Linkage, Pointers, label_after, link, point
 from .._methods.strong import group
+from .._runtime.reals import as_float, as_reported_k, real_k, real_number
 from . import display
 from .components import Components, Stats, as_reported
 from .nested import Family, Nested
@@ -40,21 +42,15 @@ class Dendrogram(Nested):
         # forest. `tolerance` is the relative slack with which a level reaches the one asked for.
         self._names, self._stats = names, stats
         self._k, self._ascending, self._tolerance = k, ascending, tolerance
-        n, order = names.n, np.argsort(link_levels)[:: 1 if ascending else -1]
-        ends, levels = links.reshape(-1, 2).take(order, axis=0).ravel(), link_levels[order]
-        if len(ends) and ends.max() >= n:
-            raise ValueError(f"a link names position {ends.max()}, but there are {n} vertices")
-        starts = np.flatnonzero(np.append(True, levels[1:] != levels[:-1])[: len(levels)])
-        self._levels = frozen(levels[starts])
-        # What never merges is joined to vertex 0 in one more step.
-        self._pointers = Pointers(np.zeros(n, np.uint32), np.full(n, len(starts), np.uint32))
-        bounds = np.append(starts, len(levels)).astype(np.uint32)
-        point(ends, bounds, np.arange(n, dtype=np.uint32), self._pointers)
+        self._exact = shown = _in_steps(links, link_levels, names.n, ascending)
+        if tolerance and _close_to_previous(shown.levels, tolerance).size:
+            shown = _in_steps(links, _merge_close(link_levels, tolerance), names.n, ascending)
+        self._levels, self._pointers = shown  # only `at` needs each level as it was found
 
     def __getstate__(self) -> tuple[Any, ...]:
-        lower, step = self._pointers
-        merged = np.flatnonzero(step < len(self._levels)).astype(np.uint32)
-        links = np.column_stack([lower[merged], merged]), self._levels[step[merged]]
+        levels, (lower, step) = self._exact
+        merged = np.flatnonzero(step < len(levels)).astype(np.uint32)
+        links = np.column_stack([lower[merged], merged]), levels[step[merged]]
         options = self._k, self._ascending, self._tolerance
         return *links, self._names.plain, tuple(self._stats), *options
 
@@ -79,40 +75,45 @@ class Dendrogram(Nested):
         return self._ascending
 
     @property
-    def stats(self) -> Stats:
-        """The `work`, `rounds`, `splits` and `seconds` of the search for all levels."""
-        return self._stats
-
-    @property
     def joins(self) -> NDArray[np.float64]:
-        """By position, the first level at which a vertex is not alone, or NaN."""
+        """By position, the first level at which a vertex is not alone, or NaN.
+
+        A whole level that no float holds is rounded so that `at` still includes the merge.
+        """
         return self._joins
 
     def at(self, level: float) -> Components:
-        """Return the components at any real level. The level of a merge includes that merge."""
-        if isinstance(level, bool) or not isinstance(level, numbers.Real):
-            raise TypeError(f"the level must be a real number, not {level!r}")
-        asked = int(level) if isinstance(level, numbers.Integral) else float(level)
-        if asked != asked:
+        """Return the components at a level. The level of a merge includes that merge.
+
+        A threshold is any real number. A k is as in `edge_components`, or infinite.
+        """
+        level = real_number(level, "k" if self._k is None else "the level")
+        k: float | None = self._k
+        if k is None:
+            k = math.inf if level == math.inf else as_reported_k(real_k(level))
+        elif level != level:
             raise ValueError("the level must be a real number, not NaN")
-        sign = 1 if self._ascending else -1
-        limit = sign * asked
-        if self._tolerance and abs(asked) < math.inf:
-            limit += self._tolerance * abs(asked)
-        # Python compares integers with floats exactly, where NumPy would round them.
-        steps = bisect.bisect_right(self._levels, limit, key=lambda value: sign * value.item())
         labels = np.empty(self._names.n, np.uint32)
-        sets = group(labels, label_after(self._pointers, steps, labels), 2)
-        k = asked if self._k is None else self._k
-        return Components(
-            as_reported(sets, "edge", len(labels)), self._names, "edge", k, self._stats
-        )
+        count = label_after(self._exact.pointers, self._steps_until(level), labels)
+        sets = as_reported(group(labels, count, 2), "edge", len(labels))
+        return Components(sets, self._names, "edge", k, self._stats)
+
+    def _steps_until(self, level: Any) -> int:
+        """Count the exact levels that reach this one."""
+        levels = self._exact.levels
+        if self._tolerance:
+            level = as_float(level) * (1 - self._tolerance)
+        elif levels.dtype.kind == "f" and not isinstance(level, int):
+            level = as_float(level)  # as a weight of its type was
+        # Python compares integers with floats exactly, where NumPy would round them.
+        falls_short = operator.gt if self._ascending else operator.lt
+        return bisect.bisect_left(levels, True, key=lambda at: falls_short(at.item(), level))
 
     def to_linkage(self) -> NDArray[np.float64]:
         """Return a linkage matrix for `scipy.cluster.hierarchy`, whose leaves are the positions.
 
         A merge at `levels[i]` has the height i + 1. What never merges is joined one higher than
-        the last.
+        the last. Sets that merge at one level do so in balanced pairs.
         """
         first, second, size = self._linkage
         pair = np.minimum(first, second), np.maximum(first, second)
@@ -121,15 +122,23 @@ class Dendrogram(Nested):
 
     @lazy
     def _order(self) -> NDArray[np.uint32]:
-        """The vertices but 0 by their steps. Merge i joins the set of the i-th to a lower one's."""
-        return (np.argsort(self._pointers.step[1:], kind="stable") + 1).astype(np.uint32)
+        """The vertices but 0 by their steps, and then by the sets that they join."""
+        return (np.lexsort([array[1:] for array in self._pointers]) + 1).astype(np.uint32)
+
+    @lazy
+    def _completing(self) -> NDArray[np.intp]:
+        """For each component, the last of the merges that make it in one step."""
+        lower, step = (array[self._order] for array in self._pointers)
+        is_last = np.append((np.diff(step) != 0) | (np.diff(lower) != 0), True)
+        return np.flatnonzero(is_last & (step < len(self._levels)))
 
     @lazy
     def _linkage(self) -> Linkage:
         n, count = self._names.n, len(self._order)
         first, second = np.empty((2, count), np.uint32)
         linkage = Linkage(first, second, np.ones(n + count, np.uint32))
-        link(self._pointers, self._order, np.arange(n, dtype=np.uint32), linkage)
+        nodes, parts = np.arange(n, dtype=np.uint32), np.empty(2 * n, np.uint32)
+        link(self._pointers, self._order, nodes, parts, linkage)
         return linkage
 
     @lazy
@@ -141,7 +150,18 @@ class Dendrogram(Nested):
 
     @lazy
     def _joins(self) -> NDArray[np.float64]:
-        return frozen(np.append(self._levels, np.nan)[self._join_steps])
+        return frozen(self._step_levels[self._join_steps])
+
+    @lazy
+    def _step_levels(self) -> NDArray[np.float64]:
+        """By step, its level as a float that is no stricter, and NaN for what never merges."""
+        floats = self._levels.astype(np.float64)
+        if self._levels.dtype.kind == "i" and np.abs(floats).max(initial=0) >= EXACT_FLOAT:
+            laxer = math.inf if self._ascending else -math.inf
+            is_stricter = np.less if self._ascending else np.greater
+            rounded = is_stricter(floats.astype(object), self._levels.astype(object))
+            floats[rounded] = np.nextafter(floats[rounded], laxer)
+        return np.append(floats, np.nan)
 
     def _reached(self, steps: NDArray[np.uint32]) -> NDArray[np.int64]:
         """Count for each level the steps that have been taken at it."""
@@ -158,36 +178,24 @@ class Dendrogram(Nested):
         return joined - self._reached(self._pointers.step), joined
 
     def _moved(self) -> NDArray[Any]:
-        """Add up for each level the vertices on the smaller side of each of its merges."""
-        first, second, size = self._linkage
-        smaller, count = np.minimum(size[first], size[second]), len(self._levels)
-        return np.bincount(self._pointers.step[self._order], smaller, count)[:count]
+        """Count for each level the vertices that join a larger part of their new component."""
+        parents, sizes, _ = self._family()
+        largest_part = np.ones(len(sizes) + 1, np.int64)
+        np.maximum.at(largest_part, parents, sizes)
+        steps = self._pointers.step[self._order[self._completing]]
+        return np.bincount(steps, sizes - largest_part[:-1], len(self._levels))
 
     def _family(self) -> Family:
-        n, (first, second, size) = self._names.n, self._linkage
-        lower, step = (array[self._order] for array in self._pointers)
-        count = int(step.searchsorted(len(self._levels)))  # the merges that happen
-        taken_by = np.full(len(size), count)  # for each node, the merge that takes it up
-        taken_by[first[:count]] = taken_by[second[:count]] = np.arange(count)
-        # The merges of one step into one set make one component, which the last one completes.
-        keys = step[:count].astype(np.int64) << 32 | lower[:count]
-        distinct, component = np.unique(keys, return_inverse=True)
-        last = np.zeros(len(distinct), np.int64)
-        np.maximum.at(last, component, np.arange(count))
-        parents = np.append(component, -1)[taken_by[n + last]]
-        return Family(parents, size[n + last].astype(np.int64), self._levels[step[last]])
+        n, (first, second, size), last = self._names.n, self._linkage, self._completing
+        taken_by = np.full(len(size), len(first))  # for each node, the merge that takes it up
+        taken_by[first] = taken_by[second] = np.arange(len(first))
+        parents = last.searchsorted(taken_by[n + last])
+        parents[parents == len(last)] = -1
+        levels = self._levels[self._pointers.step[self._order[last]]]
+        return Family(parents, size[n + last].astype(np.int64), levels)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Dendrogram):
-            return NotImplemented
-        return (
-            (self._k, self._ascending, self._names) == (other._k, other._ascending, other._names)
-            and np.array_equal(self._levels, other._levels)
-            and all(map(np.array_equal, self._pointers, other._pointers))
-        )
-
-    def __hash__(self) -> int:
-        return hash((self._k, self._pointers.step.tobytes()))
+    def _key(self) -> tuple[Any, ...]:
+        return self._k, self._ascending, self._names, self._levels, self._pointers
 
     @property
     def _level_name(self) -> str:
@@ -206,3 +214,41 @@ class Dendrogram(Nested):
         noun = "Edge dendrogram" if self._k is None else "Threshold dendrogram"
         extent = ("" if self._k is None else f"k = {self._k}, ") + display.count(total, "level")
         return self._level_view(noun, extent, self._level_name, rows, total)
+
+
+class _Steps(NamedTuple):
+    """The distinct levels in the order of merging, and the sets that merge at each."""
+
+    levels: NDArray[Any]
+    pointers: Pointers
+
+
+def _in_steps(
+    links: NDArray[np.uint32], link_levels: NDArray[Any], n: int, ascending: bool
+) -> _Steps:
+    order = np.argsort(link_levels)
+    if not ascending:
+        order = order[::-1]
+    ends, levels = links.reshape(-1, 2).take(order, axis=0).ravel(), link_levels[order]
+    if len(ends) and ends.max() >= n:
+        raise ValueError(f"a link names position {ends.max()}, but there are {n} vertices")
+    starts = np.flatnonzero(np.append(True, levels[1:] != levels[:-1])[: len(levels)])
+    # What never merges is joined to vertex 0 in one more step.
+    pointers = Pointers(np.zeros(n, np.uint32), np.full(n, len(starts), np.uint32))
+    bounds = np.append(starts, len(levels)).astype(np.uint32)
+    point(ends, bounds, np.arange(n, dtype=np.uint32), pointers)
+    return _Steps(frozen(levels[starts]), pointers)
+
+
+def _close_to_previous(falling: NDArray[Any], tolerance: float) -> NDArray[np.intp]:
+    return np.flatnonzero(falling[1:] >= falling[:-1] * (1 - tolerance)) + 1
+
+
+def _merge_close(levels: NDArray[Any], tolerance: float) -> NDArray[Any]:
+    """Raise each level to the highest one that it reaches, so that 0.1 + 0.7 and 0.8 are one."""
+    distinct, index = np.unique(levels, return_inverse=True)
+    falling = distinct[::-1]
+    for i in _close_to_previous(falling, tolerance).tolist():
+        if falling[i] >= falling[i - 1] * (1 - tolerance):
+            falling[i] = falling[i - 1]
+    return distinct[index]

@@ -53,19 +53,6 @@ class View(NamedTuple):
         return [f"... and {self.total - len(self.rows):,} more"] * (self.total > len(self.rows))
 
 
-class Shown:
-    """Gives a result its text and HTML forms."""
-
-    def _view(self) -> View:
-        raise NotImplementedError
-
-    def __repr__(self) -> str:
-        return self._view().text()
-
-    def _repr_html_(self) -> str:
-        return self._view().html()
-
-
 def _cell(value: float | str) -> str:
     return value if isinstance(value, str) else number(value)
 

@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from .._graph.names import Names, frozen
 from . import display
+from .result import Result
 
 
-class DominatorTree(display.Shown):
+class DominatorTree(Result):
     """The dominators from a root: u dominates v if every path from the root to v passes u."""
 
     def __init__(
@@ -24,6 +25,11 @@ class DominatorTree(display.Shown):
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         parent, spans, root, names = state
         DominatorTree.__init__(self, parent, spans, root, Names(*names))
+
+    @property
+    def root(self) -> Any:
+        """The vertex at which all paths start."""
+        return self._names.of(np.array([self._root])).tolist()[0]
 
     @property
     def parent(self) -> NDArray[np.int32]:
@@ -46,9 +52,12 @@ class DominatorTree(display.Shown):
         children, parents = self._names.of(reached), self._names.of(self._parent[reached])
         return dict(zip(children.tolist(), parents.tolist(), strict=True))
 
+    def _key(self) -> tuple[Any, ...]:
+        return self._root, self._names, self._parent
+
     def _view(self) -> display.View:
         reached = np.flatnonzero(self._parent >= 0)
-        root = display.listing(self._names.of(np.array([self._root])))
+        root = display.name(self.root)
         shown = reached[: display.ROWS]
         pairs = self._names.of(np.column_stack([shown, self._parent[shown]])).tolist()
         return display.View(

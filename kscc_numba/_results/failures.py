@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from .._graph.names import frozen
 from . import display
 from .components import Kind
-from .table import Tabular
+from .result import Result
+from .table import Tabular, element_columns
 
 _COUNTS = ("n_components", "largest", "pairs_lost")
 _BATCH = 1024  # rows that are made at once
@@ -48,7 +49,7 @@ class VertexFailure(NamedTuple):
 Failure = EdgeFailure | VertexFailure
 
 
-class Failures(display.Shown, Tabular, Sequence[Failure]):
+class Failures(Result, Tabular, Sequence[Failure]):
     """An immutable table with a row for each strong bridge, or each strong articulation point.
 
     A row describes the whole graph without that one element. Rows go by `pairs_lost`, largest
@@ -125,24 +126,11 @@ class Failures(display.Shown, Tabular, Sequence[Failure]):
         for first in range(0, len(self), _BATCH):
             yield from self[first : first + _BATCH]
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Failures):
-            return NotImplemented
-        return (
-            self.kind == other.kind
-            and all(map(np.array_equal, self._counts, other._counts))
-            and self._elements.tolist() == other._elements.tolist()
-        )
-
-    def __hash__(self) -> int:
-        return hash((self.kind, self.pairs_lost.tobytes()))
+    def _key(self) -> tuple[Any, ...]:
+        return self._counts, self._elements
 
     def _columns(self) -> dict[str, NDArray[Any]]:
-        if self.kind == "edge":
-            names = {"source": self._elements[:, 0], "target": self._elements[:, 1]}
-        else:
-            names = {"vertex": self._elements}
-        return names | dict(zip(_COUNTS, self._counts, strict=True))
+        return element_columns(self._elements) | dict(zip(_COUNTS, self._counts, strict=True))
 
     def _label(self, row: int) -> str:
         return display.listing(self._elements[row : row + 1])

@@ -16,6 +16,8 @@ from . import display
 from .components import Components, Kind, Stats, with_singletons
 from .nested import Family, Nested
 
+NO_COST = Stats(0, 0, 0, 0.0)
+
 
 class Level(NamedTuple):
     """One k. The singletons of the edge kind are left out, as they would be most of the memory."""
@@ -37,17 +39,21 @@ class Hierarchy(Nested, Mapping[int, Components]):
     (3, [{0, 1, 2, 3}], [3, 3, 3, 3, 2])
     """
 
-    def __init__(self, levels: Sequence[Level], names: Names, kind: Kind) -> None:
+    def __init__(
+        self, levels: Sequence[Level], names: Names, kind: Kind, stats: Stats | None = None
+    ) -> None:
         self._levels, self._names, self._kind = tuple(levels), names, kind
+        costs = zip(NO_COST, *(level.stats for level in levels), strict=True)
+        self._stats = stats or Stats(*map(sum, costs))  # pickles before 0.4 have no total
 
     def __getstate__(self) -> tuple[Any, ...]:
         levels = [(*level.sets, tuple(level.stats)) for level in self._levels]
-        return levels, self._names.plain, self._kind
+        return levels, self._names.plain, self._kind, tuple(self._stats)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        stored, names, kind = state
+        stored, names, kind, *total = state
         levels = [Level(Csr(indptr, indices), Stats(*stats)) for indptr, indices, stats in stored]
-        Hierarchy.__init__(self, levels, Names(*names), kind)
+        Hierarchy.__init__(self, levels, Names(*names), kind, *map(Stats._make, total))
 
     @property
     def kind(self) -> Kind:
@@ -79,6 +85,9 @@ class Hierarchy(Nested, Mapping[int, Components]):
         if k > 1:
             find_homes(transposed(self._sets(k - 1), self._names.n), sets, parents.view(np.uint32))
         return parents
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._kind, self._names, *(level.sets for level in self._levels)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"vertex": self.names, "cohesion": self.cohesion.astype(np.int64)}

@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from .._graph.names import Names
 from . import display
+from .components import Stats
+from .result import Result
 from .table import Tabular
 
 
@@ -18,10 +20,16 @@ class Family(NamedTuple):
     levels: NDArray[Any]  # the strictest at which each is a component
 
 
-class Nested(display.Shown, Tabular):
-    """Gives components at many levels their names and their table."""
+class Nested(Result, Tabular):
+    """Gives components at many levels their names, their cost and their table."""
 
     _names: Names
+    _stats: Stats
+
+    @property
+    def stats(self) -> Stats:
+        """The `work`, `rounds`, `splits` and `seconds` of the search for all levels."""
+        return self._stats
 
     @property
     def names(self) -> NDArray[Any]:

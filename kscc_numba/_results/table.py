@@ -16,3 +16,10 @@ class Tabular:
     def to_frame(self) -> Any:
         """Return a pandas DataFrame with the columns of the command line's CSV."""
         return import_extra("pandas", "pandas").DataFrame(self._columns(), copy=True)
+
+
+def element_columns(elements: NDArray[Any]) -> dict[str, NDArray[Any]]:
+    """Return the columns for a flat array of vertices, or for edges as rows (source, target)."""
+    if elements.ndim == 1:
+        return {"vertex": elements}
+    return {"source": elements[:, 0], "target": elements[:, 1]}

@@ -1,6 +1,10 @@
 """Dendrograms over k and over thresholds."""
 
 import math
+import pickle
+import re
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -100,6 +104,36 @@ def test_sums_that_differ_by_rounding_are_one_level():
     assert kscc.edge_dendrogram(build(4, edges)).levels.tolist() == [0.8]
 
 
+@pytest.mark.parametrize("weight", [3, 2.5, 2**60 + 1])
+def test_a_level_over_k_follows_the_rule_for_k(weight):
+    graph = build(2, two_way_weighted(weight))
+    tree = kscc.edge_dendrogram(graph)
+    good = [Decimal("2.5"), Decimal("3.0000000000000000000000000000001"), Decimal(2**60 + 1)]
+    good += [Fraction(5, 2), Fraction(10**400, 3), 10**400, 1e308, 5e-324, np.float32(3), 2**60 + 2]
+    for k in good:
+        assert tree.at(k) == kscc.edge_components(graph, k)
+    for k in [0, -1, -math.inf, math.nan, Decimal("sNaN"), "2", None, True, np.True_]:
+        with pytest.raises((TypeError, ValueError)) as expected:
+            kscc.edge_components(graph, k)
+        with pytest.raises(expected.type, match=re.escape(str(expected.value))):
+            tree.at(k)
+
+
+def test_the_tolerance_counts_once_where_close_levels_are_shown_as_one():
+    high, low = 1.5, 1.5 * (1 - 8e-10)
+    graph = build(4, [*two_way_weighted(high), (2, 3, low), (3, 2, low)])
+    tree = kscc.edge_dendrogram(graph)
+    assert tree.levels.tolist() == [high]
+    for again in (tree, pickle.loads(pickle.dumps(tree))):
+        ks = [high * (1 + above) for above in (0, 1e-10, 5e-10, 9e-10, 2e-9)]
+        assert [again.at(k) for k in ks] == [kscc.edge_components(graph, k) for k in ks]
+        assert [len(again.at(k)) for k in ks] == [2, 2, 3, 3, 4]
+
+
+def two_way_weighted(weight):
+    return [(0, 1, weight), (1, 0, weight)]
+
+
 @pytest.mark.parametrize("find", [kscc.edge_dendrogram, kscc.threshold_dendrogram])
 @pytest.mark.parametrize(("n", "edges"), [(0, []), (1, []), (3, []), (3, [(0, 1, 2), (1, 2, 1.5)])])
 def test_a_graph_in_which_nothing_merges(find, n, edges):
@@ -159,13 +193,14 @@ def test_a_chain_of_such_cuts_is_not_taken_one_by_one():
     assert tree.stats.work < 600 * len(weights)
 
 
-@pytest.mark.parametrize("find", FINDERS.values(), ids=FINDERS)
-def test_threads_do_not_change_the_tree(find, eager_threads):
+@pytest.mark.parametrize("name", ["over k", "k = 3"])  # for k = 1 a depth is one serial pass
+def test_threads_do_not_change_the_tree(name, eager_threads):
+    find = FINDERS[name]
     for weighted in medium(3, 15):
         alone, shared = find(weighted, workers=1), find(weighted, workers=3)
         assert alone.levels.tolist() == shared.levels.tolist()
         assert all(alone.at(level) == shared.at(level) for level in alone.levels)
-    assert eager_threads or find is FINDERS["k = 1"]
+    assert eager_threads
 
 
 @pytest.mark.parametrize("find", FINDERS.values(), ids=FINDERS)

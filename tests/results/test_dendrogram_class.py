@@ -2,13 +2,14 @@
 
 import copy
 import pickle
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
 import pytest
 from forests import forests, grown
 from graphs import as_lists
-from scipy.cluster.hierarchy import fcluster, is_monotonic, is_valid_linkage
+from scipy.cluster.hierarchy import dendrogram, fcluster, is_monotonic, is_valid_linkage
 
 from kscc_numba._graph.names import object_array
 
@@ -51,6 +52,43 @@ def test_scipy_cuts_the_linkage_into_each_level():
             assert sorted(sets) == sorted(as_lists(tree.at(level)))
 
 
+def depth(linkage):
+    depths = [0] * (len(linkage) + 1)
+    for first, second, _, _ in linkage.astype(int).tolist():
+        depths.append(1 + max(depths[first], depths[second]))
+    return depths[-1]
+
+
+@pytest.mark.parametrize("links", [[], [(v, v + 1, 1) for v in range(1099)]], ids=["none", "tied"])
+def test_ties_merge_in_balanced_pairs(links):
+    linkage = grown(1100, links).to_linkage()
+    assert depth(linkage) == 11
+    assert len(dendrogram(linkage, no_plot=True)["leaves"]) == 1100
+
+
+def test_a_growing_component_sinks_by_one_merge_at_each_level():
+    tree = grown(801, [(0, v + 1, 100 - v // 8) for v in range(800)])
+    assert depth(tree.to_linkage()) == 100 + 3
+    assert tree._moved().tolist() == [8] * 100
+
+
+@pytest.mark.parametrize("ascending", [False, True])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_vertex_is_not_alone_at_the_level_at_which_it_joins(sign, ascending):
+    levels = [sign * (2**60 + offset) for offset in (-1, 0, 1, 129, 255)]
+    links = [(2 * i, 2 * i + 1, level) for i, level in enumerate(levels)]
+    tree = grown(10, links, k=1, ascending=ascending)
+    for vertex, level in enumerate(tree.joins):
+        assert tree.at(level).to_labels()[vertex] >= 0
+        assert abs(int(level) - levels[vertex // 2]) < 256
+
+
+def test_a_threshold_may_be_any_real_number():
+    tree = grown(2, [(0, 1, 0.7)], k=1)
+    levels = Decimal("0.7"), Decimal("0.71"), 0, -(10**400), 10**400, Decimal("1e400")
+    assert [len(tree.at(level)) for level in levels] == [1, 2, 1, 1, 2, 2]
+
+
 def test_the_family_has_each_component_once_below_the_next_around_it():
     for n, links, ascending in forests():
         tree, born = grown(n, links, k=1, ascending=ascending), {}
@@ -86,7 +124,7 @@ def test_a_level_is_compared_exactly_or_within_the_tolerance():
 @pytest.mark.parametrize("level", [np.nan, "1", None, True, [1]])
 def test_a_level_must_be_a_number(level):
     with pytest.raises((TypeError, ValueError), match="must be a real number"):
-        grown(2, [(0, 1, 1)]).at(level)
+        grown(2, [(0, 1, 1)], k=1).at(level)
 
 
 def test_components_have_the_names_and_the_right_k():

@@ -63,14 +63,50 @@ def label_after(pointers: Pointers, steps: int, labels: IndexArray) -> int:
 
 
 @exported
-def link(pointers: Pointers, order: IndexArray, node: IndexArray, linkage: Linkage) -> None:
-    """Follow the pointers of the vertices in `order`, which goes by step.
+def link(
+    pointers: Pointers, order: IndexArray, node: IndexArray, parts: IndexArray, linkage: Linkage
+) -> None:
+    """Follow the pointers of the vertices in `order`, which goes by step and then by `lower`.
 
-    `node[v]` must be v, and `linkage.size` 1 for each vertex.
+    `node[v]` must be v, and `linkage.size` 1 for each vertex. `parts` is scratch of length 2 n.
     """
+    count = 1
     for i in range(len(order)):
-        lower = pointers.lower[order[i]]
-        first, second = node[lower], node[order[i]]
-        linkage.first[i], linkage.second[i] = first, second
-        node[lower] = len(node) + i
-        linkage.size[len(node) + i] = linkage.size[first] + linkage.size[second]
+        lower, step = pointers.lower[order[i]], pointers.step[order[i]]
+        parts[0], parts[count] = node[lower], node[order[i]]
+        count += 1
+        after = order[min(i + 1, len(order) - 1)]
+        if after == order[i] or pointers.lower[after] != lower or pointers.step[after] != step:
+            node[lower] = _merge_tied(parts, count, i + 2 - count, linkage)
+            count = 1
+
+
+@kernel
+def _merge_tied(parts: IndexArray, count: int, merge: int, linkage: Linkage) -> int:
+    """Make one node of `parts[:count]` by the merges from `merge` on, and return it.
+
+    They merge in pairs, so that the tree stays shallow. A part that is half of the whole comes
+    last, or it would sink by several merges at every step.
+    """
+    total = largest = 0
+    for i in range(count):
+        total += linkage.size[parts[i]]
+        if linkage.size[parts[i]] > linkage.size[parts[largest]]:
+            largest = i
+    aside = parts[largest]
+    has_aside = 2 * linkage.size[aside] >= total
+    if has_aside:
+        count -= 1
+        parts[largest] = parts[count]
+    for i in range(count - 1):  # `parts` is a queue
+        parts[count + i] = _merge(parts[2 * i], parts[2 * i + 1], merge + i, linkage)
+    paired = parts[2 * count - 2]
+    return _merge(aside, paired, merge + count - 1, linkage) if has_aside else paired
+
+
+@kernel
+def _merge(first: int, second: int, merge: int, linkage: Linkage) -> int:
+    node = len(linkage.size) - len(linkage.first) + merge
+    linkage.first[merge], linkage.second[merge] = first, second
+    linkage.size[node] = linkage.size[first] + linkage.size[second]
+    return node

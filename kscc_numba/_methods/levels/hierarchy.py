@@ -28,12 +28,12 @@ class Levels:
     def __init__(self, problem: Problem, driver: Driver) -> None:
         self._problem, self._driver = problem, driver
         self._n = len(problem.graph.indptr) - 1
-        self.sets: dict[int, Csr] = {}  # by k; a missing level is the same as the next above
+        self._sets: dict[int, Csr] = {}  # by k; a missing level is the same as the next above
         self.settled = 0  # about the number of vertices whose last level is known
 
     def find(self, reverse: Csr, meter: Meter) -> Iterator[int]:
-        """Fill `sets`, up to an empty level, and yield each k that took a search."""
-        sets, problem = self.sets, self._problem
+        """Search up to an empty level, and yield each k that took a search."""
+        sets, problem = self._sets, self._problem
         for low in (1, 2) if problem.symmetric else (1,):  # these take one pass
             sets[low] = in_order(self._driver.solve(problem.at(low), whole_graph(self._n)))
             self.settled = self._n - len(sets[low].indices)
@@ -52,6 +52,15 @@ class Levels:
             else:
                 self.settled += len(sets[low].indices) - len(sets[high].indices)
 
+    def listed(self) -> list[Csr]:
+        """Return the sets of each k from 1 that has any. Equal levels share their arrays."""
+        levels: list[Csr] = []
+        for k, sets in sorted(self._sets.items()):
+            if len(sets.indices):
+                is_same = levels and _are_equal(levels[-1], sets)
+                levels += [levels[-1] if is_same else sets] * (k - len(levels))
+        return levels
+
     @lazy
     def _nodes(self) -> Contraction:
         """Room for a contracted graph, which only the edge kind asks for."""
@@ -59,8 +68,8 @@ class Levels:
 
     def _divide(self, low: int, high: int, gaps: list[tuple[int, int]]) -> int:
         """Find a level inside a gap, list the gaps that are left, and return its k; else `low`."""
-        sets = self.sets
-        if high - low == 1 or are_equal(sets[low], sets[high]):
+        sets = self._sets
+        if high - low == 1 or _are_equal(sets[low], sets[high]):
             return low
         mark_homes(sets[high], self._home, True)
         k, above = self._choose(low, high)
@@ -78,7 +87,7 @@ class Levels:
         step is just large enough to take in as many new edges as are carried along from above, but
         at most half of the gap. That bounds an edge's searches by about log(high - low).
         """
-        outer, volume = self.sets[low], np.zeros(high - low + 1, np.int64)
+        outer, volume = self._sets[low], np.zeros(high - low + 1, np.int64)
         _add_volumes(self._problem.graph, outer, self._home, self._core, low, volume)
         volume[0] = 1
         above = min(high, low + int(np.flatnonzero(volume)[-1]) + 1)
@@ -87,20 +96,19 @@ class Levels:
         return max(above - 1 - int(np.searchsorted(new, carried)), (low + above) // 2), above
 
     def _search(self, k: int, low: int, high: int) -> Csr:
-        problem = self._problem.at(k, Known(self.sets[high], self._home, self._reverse))
-        outer = self.sets[low]
+        problem = self._problem.at(k, Known(self._sets[high], self._home, self._reverse))
+        outer = self._sets[low]
         room = new_csr(len(outer.indptr) - 1, len(outer.indices))
         count = _keep_core(outer, self._core, k, problem.smallest, room)
         pending = Csr(room.indptr[: count + 1], room.indices[: room.indptr[count]])
         if problem.rule.by_vertex:
             return in_order(self._driver.solve(problem, pending))
-        if not len(self.sets[high].indices):
+        if not len(self._sets[high].indices):
             return in_order(self._driver.solve(problem.at(k), pending))
         return in_order(solve_contracted(problem, pending, self._nodes, self._driver, self._meter))
 
 
-def are_equal(first: Csr, second: Csr) -> bool:
-    """Tell whether two levels have the same sets."""
+def _are_equal(first: Csr, second: Csr) -> bool:
     return all(map(np.array_equal, first, second))
 
 
