@@ -19,9 +19,13 @@ from ._questions.cuts import (
     vertex_connectivity,
     vertex_cut,
 )
-from ._questions.dendrograms import edge_dendrogram, threshold_dendrogram
 from ._questions.failures import edge_failures, vertex_failures
-from ._questions.hierarchy import edge_hierarchy, vertex_hierarchy
+from ._questions.levels import (
+    edge_dendrogram,
+    edge_hierarchy,
+    threshold_dendrogram,
+    vertex_hierarchy,
+)
 from ._questions.pairs import edge_disjoint_paths, vertex_disjoint_paths
 from ._questions.structure import dominators, strong_articulation_points, strong_bridges
 from ._readers import read_graph

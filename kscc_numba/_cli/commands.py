@@ -12,9 +12,13 @@ from .._graph.graph import Graph
 from .._questions.blocks import edge_blocks, vertex_blocks
 from .._questions.components import edge_components, vertex_components
 from .._questions.cuts import edge_cut, vertex_connectivity, vertex_cut
-from .._questions.dendrograms import edge_dendrogram, threshold_dendrogram
 from .._questions.failures import edge_failures, vertex_failures
-from .._questions.hierarchy import edge_hierarchy, vertex_hierarchy
+from .._questions.levels import (
+    edge_dendrogram,
+    edge_hierarchy,
+    threshold_dendrogram,
+    vertex_hierarchy,
+)
 from .._questions.structure import strong_articulation_points, strong_bridges
 from .._results import display
 from .._results.components import Components
