@@ -1,8 +1,8 @@
 """The command line: arguments in, an exit status out."""
 
 import argparse
-import contextlib
 import errno
+import functools
 import importlib.util
 import os
 import sys
@@ -17,13 +17,13 @@ from .._graph.data import GraphData
 from .._graph.graph import wrap
 from .._graph.weights import Weights
 from .._precompile import fill_cache
-from .._questions.arguments import expect_search
 from .._questions.call import bars_after
 from .._readers.reading import read
 from .._readers.storage.source import describe
 from .._results import display
-from .arguments import add_options, check_question, reading_options
+from .arguments import add_options, reading_options
 from .commands import COMMANDS
+from .commands.common import Command
 from .output import choose_format, complain, open_output, write_report
 
 _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141  # the last two as a shell reports the signals
@@ -73,26 +73,19 @@ def _precompile(options: argparse.Namespace) -> None:
     print(f"all kernels are compiled{folders and ', in '}{folders}", flush=True)
 
 
-def _run(options: argparse.Namespace) -> None:
-    reading = reading_options(options)
-    check_question(options, reading.weight is not None)
+def _run(command: Command, options: argparse.Namespace) -> None:
+    reading = reading_options(command, options)
     has_bar = sys.stderr.isatty() and importlib.util.find_spec("tqdm") is not None
     format = choose_format(options.format, options.output)
     with open_output(options.output, options.file) as stream:
-        with _expect_work(options):
+        with command.expect(options):
             graph, words, weighed_by = read(options.file, reading, not options.undirected)
         summary = _what_was_read(graph, f"{describe(options.file)}: {words}", weighed_by)
         with bars_after(_BAR_DELAY if has_bar else None):
-            report = COMMANDS[options.command](wrap(graph), options)
+            report = command.ask(wrap(graph), options)
         write_report(stream, format, summary, report)
     if options.output not in (None, "-") and format != "summary":
         write_report(sys.stdout, "summary", summary, report)
-
-
-def _expect_work(options: argparse.Namespace) -> contextlib.AbstractContextManager[None]:
-    if options.command in ("edge", "vertex"):
-        return expect_search(options.k, options.method, options.workers)
-    return contextlib.nullcontext()
 
 
 def _what_was_read(graph: GraphData, source: str, weighed_by: str) -> str:
@@ -125,11 +118,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"kscc {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, function in COMMANDS.items():
-        about = str(function.__doc__)
-        command = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
-        command.set_defaults(run=_run)
-        add_options(command, name)
+    for command in COMMANDS:
+        about = str(command.ask.__doc__)
+        own = commands.add_parser(command.name, help=about, description=about, allow_abbrev=False)
+        own.set_defaults(run=functools.partial(_run, command))
+        add_options(own, command)
     about = str(_precompile.__doc__)
     commands.add_parser("precompile", help=about, description=about).set_defaults(run=_precompile)
     return parser

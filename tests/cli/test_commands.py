@@ -77,6 +77,7 @@ def test_the_summary_names_the_member_of_an_archive(kscc):
         ("edge missing.csv", "missing.csv: No such file"),
         ("edge .", ".: Is a directory"),
         ("edge g.csv -k 0", "k must be at least 1"),
+        ("failures missing.csv --workers 0", "workers must be at least 1"),
         ("edge g.csv -k two", "'two' is not a number"),
         ("vertex g.csv --method local", "only edge components"),
         ("edge g.csv --input-format mtx", "g.csv, line 1: expected the size"),
