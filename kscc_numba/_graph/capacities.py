@@ -1,4 +1,7 @@
-"""A graph's weights, or the numbers of its parallel edges, as the capacities that flows take."""
+"""A graph's weights, or the numbers of its parallel edges, as the capacities that flows take.
+
+Kernels know no infinity. An edge that cannot be cut gets a stand-in above the sum of all others.
+"""
 
 import dataclasses
 import math
@@ -7,14 +10,16 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._compiler.lazy import lazy
 from .._compiler.spans import LongArray
 from .._kernels.csr import Csr
 from .._kernels.symmetry import is_symmetric
 from .._runtime.meter import Meter
+from .repeats import merge_repeats
 from .rows import keep_entries
-from .weights import EXACT_SUM, Weights
+from .weights import EXACT_SUM, Values, as_values, as_weights, has_exact_sum
 
 TOLERANCE = 1e-9  # a cut of real weights reaches k if it falls short by less than this share
 
@@ -26,6 +31,7 @@ class Capacities:
     rows: Csr
     values: LongArray  # by edge; reals are held as their bits
     are_real: bool
+    unlimited: int | None = None  # held likewise: only sums with a stand-in reach it, if any is one
 
     @lazy
     def symmetric(self) -> bool:
@@ -35,44 +41,63 @@ class Capacities:
 
     def bar(self, k: Any) -> int:
         """Return what a cut must weigh to reach a positive real k, held as the values are."""
-        if not self.are_real:
-            return int(min(math.ceil(k), EXACT_SUM))
-        least = float(k) * (1 - TOLERANCE) if k <= sys.float_info.max else math.inf
-        return max(int(np.float64(least).view(np.int64)), 1)
+        if self.are_real:
+            least = float(k) * (1 - TOLERANCE) if k <= sys.float_info.max else math.inf
+            bar = max(_bits(least), 1)
+        else:
+            bar = math.ceil(min(k, EXACT_SUM))
+        return bar if self.unlimited is None else min(bar, self.unlimited)
 
     def number(self, held: int) -> float:
-        """Return a sum of values as an int or a float."""
+        """Return a sum of values as an int or a float, which is infinite if one of them is."""
+        if self.unlimited is not None and held >= self.unlimited:
+            return math.inf
         return float(np.int64(held).view(np.float64)) if self.are_real else held
+
+    def numbers(self, held: LongArray) -> NDArray[Any]:
+        """Do as `number` for an array: int64 if all are whole and finite, else float64."""
+        sums = held.view(np.float64) if self.are_real else held
+        if self.unlimited is None or held.max(initial=0) < self.unlimited:
+            return sums
+        return np.where(held >= self.unlimited, math.inf, sums)
 
 
 def capacities_of(
-    rows: Csr, weights: Weights | None, parallel: bool, edge_name: Callable[[int], str]
+    rows: Csr, values: Values | None, parallel: bool, edge_name: Callable[[int], str]
 ) -> Capacities:
     """Check the weights, add up parallel edges, and leave out those of weight zero."""
-    least = 1 if weights is None else weights.min(initial=1)
-    if weights is not None and least < 0:
-        first = int((weights < 0).argmax())
+    least = 1 if values is None else values.min(initial=1)
+    if values is not None and least < 0:
+        first = int((values < 0).argmax())
         raise ValueError(
-            f"the weight of {edge_name(first)} is negative ({weights[first]}), "
+            f"the weight of {edge_name(first)} is negative ({values[first]}), "
             "but a capacity must be zero or more"
         )
     if parallel:
-        rows, weights = _add_up_repeats(rows, weights)
-    if weights is None:
-        weights = np.ones(len(rows.indices), np.int64)
+        rows, values = merge_repeats(rows, values)
+    if values is None:
+        values = np.ones(len(rows.indices), np.int64)
     if least == 0:
-        rows, weights = keep_entries(rows, weights > 0), weights[weights > 0]
+        rows, values = keep_entries(rows, values > 0), values[values > 0]
+    if values.dtype.kind != "i" and values.max(initial=0) == math.inf:
+        return _with_stand_ins(rows, values)
+    weights = as_weights(values)
     return Capacities(rows, weights.view(np.int64), weights.dtype.kind == "f")
 
 
-def _add_up_repeats(rows: Csr, weights: Weights | None) -> tuple[Csr, Weights]:
-    m = len(rows.indices)
-    is_first = np.ones(m + 1, bool)
-    np.not_equal(rows.indices[1:], rows.indices[:-1], out=is_first[1:m])
-    is_first[rows.indptr] = True
-    bounds = np.flatnonzero(is_first)
-    merged = Csr(bounds.searchsorted(rows.indptr).astype(np.uint32), rows.indices[bounds[:-1]])
-    if weights is None or not m:
-        return merged, np.diff(bounds).astype(np.int64, copy=False)
+def _with_stand_ins(rows: Csr, values: Values) -> Capacities:
+    """Replace the infinities. Whole weights stay so if their sum is exact with the stand-ins."""
+    is_infinite = values == math.inf
+    finite = as_weights(as_values(np.where(is_infinite, 0, values), str))
+    if finite.dtype.kind == "i":
+        above_all = int(finite.sum()) + 1
+        if has_exact_sum(whole := np.where(is_infinite, above_all, finite)):
+            return Capacities(rows, whole, False, above_all)
     with np.errstate(over="ignore"):
-        return merged, np.nan_to_num(np.add.reduceat(weights, bounds[:-1]), copy=False)
+        stand_in = min(2 * finite.sum(dtype=np.float64), sys.float_info.max)
+    reals = np.where(is_infinite, stand_in, finite)
+    return Capacities(rows, reals.view(np.int64), True, _bits(stand_in * (1 - TOLERANCE)))
+
+
+def _bits(real: float) -> int:
+    return int(np.float64(real).view(np.int64))

@@ -49,7 +49,7 @@ def as_graph(obj: Any, *, directed: bool = True, weight: Any = None) -> Graph:
         return obj if isinstance(obj, Graph) and obj._data is data else wrap(data)
     ends = tails_of(data.rows), data.rows.indices
     both = from_pairs(
-        *ends, data.names, directed=False, parallel=data.parallel, weights=data.weights
+        *ends, data.names, directed=False, parallel=data.parallel, weights=data.values
     )
     return wrap(dataclasses.replace(both, dropped=data.dropped))
 

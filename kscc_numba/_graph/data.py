@@ -14,7 +14,7 @@ from .._runtime.meter import Meter
 from .capacities import Capacities, capacities_of
 from .names import Names
 from .rows import Dropped, from_compressed
-from .weights import Weights, as_weights
+from .weights import Values, Weights, as_values, as_weights
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -26,7 +26,7 @@ class GraphData:
     names: Names
     directed: bool = True  # False if it was built with a reverse for every edge
     parallel: bool = False  # True if it was built to keep parallel edges
-    weights: Weights | None = None  # one for each of `rows.indices`; may be zero or negative
+    values: Values | None = None  # one for each of `rows.indices`; may be zero or negative
 
     @property
     def n_vertices(self) -> int:
@@ -45,7 +45,12 @@ class GraphData:
 
     def with_weights(self, values: NDArray[Any]) -> "GraphData":
         """Return the graph with a weight for each entry. They are checked, and may be shared."""
-        return dataclasses.replace(self, weights=as_weights(values, self.edge_at))
+        return dataclasses.replace(self, values=as_values(values, self.edge_at))
+
+    @lazy
+    def weights(self) -> Weights | None:
+        """The values in a type in which they can be added up."""
+        return None if self.values is None else as_weights(self.values)
 
     @lazy
     def symmetric(self) -> bool:
@@ -58,7 +63,7 @@ class GraphData:
     @lazy
     def capacities(self) -> Capacities:
         """The edges as flows see them. A negative weight is an error."""
-        return capacities_of(self.rows, self.weights, self.parallel, self.edge_at)
+        return capacities_of(self.rows, self.values, self.parallel, self.edge_at)
 
     @lazy
     def reverse(self) -> Csr:
@@ -68,7 +73,7 @@ class GraphData:
     @property
     def unweighted(self) -> "GraphData":
         """The same edges without weights."""
-        return self if self.weights is None else self._without_weights
+        return self if self.values is None else self._without_weights
 
     @property
     def simple(self) -> "GraphData":
@@ -77,9 +82,9 @@ class GraphData:
 
     @lazy
     def _without_weights(self) -> "GraphData":
-        return dataclasses.replace(self, weights=None)
+        return dataclasses.replace(self, values=None)
 
     @lazy
     def _without_repeats(self) -> "GraphData":
         rows, _ = from_compressed(*self.rows, borrow=True)
-        return dataclasses.replace(self, rows=rows, parallel=False, weights=None)
+        return dataclasses.replace(self, rows=rows, parallel=False, values=None)

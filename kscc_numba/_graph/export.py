@@ -8,16 +8,15 @@ from numpy.typing import NDArray
 
 from .._runtime.checks import import_extra
 from .data import GraphData
+from .repeats import merge_repeats
 from .rows import tails_of
 
 
 def as_matrix(graph: GraphData) -> sp.csr_array:
     """Return the matrix whose entries count the edges, or add up their weights."""
-    indptr, indices = (array.astype(np.int32) for array in graph.rows)
-    values = np.ones(len(indices), np.int64) if graph.weights is None else graph.weights.copy()
-    matrix = sp.csr_array((values, indices, indptr), shape=(graph.n_vertices, graph.n_vertices))
-    matrix.sum_duplicates()
-    return matrix
+    rows, values = merge_repeats(graph.rows, graph.weights)
+    indptr, indices = (array.astype(np.int32) for array in rows)
+    return sp.csr_array((values.copy(), indices, indptr), shape=(graph.n_vertices,) * 2)
 
 
 def edge_positions(graph: GraphData) -> NDArray[np.uint32]:

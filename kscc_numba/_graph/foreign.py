@@ -18,7 +18,7 @@ from .matrices import from_dense, from_sparse, from_weighted_sparse
 from .names import Names, are_distinct, object_array
 from .pairs import from_pairs
 from .rows import from_compressed, tails_of
-from .weights import EXACT_FLOAT, EXACT_SUM
+from .weights import may_be_rounded
 
 
 def from_foreign(obj: Any, weight: Any, borrow: bool, team: Team) -> GraphData:
@@ -80,7 +80,7 @@ def _with_dense_values(
     """Give the edges their entries. If floats may have rounded integers, take the originals."""
     places = tails_of(graph.rows), graph.rows.indices
     values = matrix[places]
-    if values.dtype == np.float64 and EXACT_FLOAT <= np.abs(values).max(initial=0) <= EXACT_SUM:
+    if values.dtype == np.float64 and may_be_rounded(values):
         values = as_objects()[places]
     return graph.with_weights(values)
 

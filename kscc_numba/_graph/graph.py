@@ -56,7 +56,7 @@ class Graph:
         parallel_edges : bool
             If True, an edge counts as often as it is listed.
         weights : array-like, optional
-            A finite real number for each edge. Those of repeats add up, unless `parallel_edges`
+            A real number for each edge. Those of repeats add up, unless `parallel_edges`
             keeps them apart. If not `directed`, a pair that is listed both ways is one edge, and
             its two weights must be equal.
 
@@ -235,7 +235,7 @@ class Graph:
     def __getstate__(self) -> tuple[Any, ...]:
         data = self._data
         state = (*data.rows, tuple(data.dropped), data.names.plain, data.directed, data.parallel)
-        return state if data.weights is None else (*state, data.weights)
+        return state if data.values is None else (*state, data.values)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # The arrays may come back read-only or misaligned, so they cross the border again.

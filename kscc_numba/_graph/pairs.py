@@ -13,8 +13,9 @@ from .._runtime.checks import check_size
 from .._runtime.team import Team
 from .data import GraphData
 from .names import Names
+from .repeats import adds_up_plainly, merge_repeats
 from .rows import Dropped, are_canonical, as_rows, edge_keys, rows_of_pairs, tails_of
-from .weights import Weights, as_weights
+from .weights import Values, as_values
 
 # Two weights that are this close, relatively, are one number that was rounded in two ways, as the
 # two halves of `np.corrcoef` are.
@@ -40,20 +41,20 @@ def from_pairs(
     if directed and mutual is not None and mutual.any():
         return _mixed(tails, heads, weights, mutual, names, parallel)
     if weights is None:
-        rows = rows_of_pairs(tails, heads, names.n, directed=directed, parallel=parallel)
-        return GraphData(*rows, names, directed, parallel)
+        bare = rows_of_pairs(tails, heads, names.n, directed=directed, parallel=parallel)
+        return GraphData(*bare, names, directed, parallel)
     listed, ways = len(tails), 1 if directed else 2
     check_size(names.n, listed * ways)
     tails, heads = tails.astype(np.int32, copy=False), heads.astype(np.int32, copy=False)
     if not (is_edge := tails != heads).all():
         tails, heads, weights = tails[is_edge], heads[is_edge], weights[is_edge]
-    weights = as_weights(weights, lambda i: names.edge(tails[i], heads[i]))
+    weights = as_values(weights, lambda i: names.edge(tails[i], heads[i]))
     if parallel:
         graph = _keep_repeats(tails, heads, weights, names, directed)
     else:
-        matrix = sp.coo_array((weights, (tails, heads)), shape=(names.n, names.n)).tocsr()
-        graph = _weighted(as_rows(matrix.indptr, matrix.indices), matrix.data, names)
-        graph = graph if directed else _both_ways(graph, matrix.data)
+        rows, merged = _merged(tails, heads, weights, names.n)
+        graph = _weighted(rows, merged, names)
+        graph = graph if directed else _both_ways(graph, merged)
     dropped = Dropped(listed - len(tails), len(tails) * ways - graph.n_edges)
     return dataclasses.replace(graph, dropped=dropped, directed=directed, parallel=parallel)
 
@@ -95,7 +96,7 @@ def _mixed(
         np.concatenate([tails_of(part.rows) for part in parts]),
         np.concatenate([part.rows.indices for part in parts]),
         directed=True,
-        weights=None if weights is None else np.concatenate([part.weights for part in parts]),
+        weights=None if weights is None else np.concatenate([part.values for part in parts]),
     )
     dropped = map(sum, zip(*(part.dropped for part in (*parts, graph)), strict=True))
     return dataclasses.replace(graph, dropped=Dropped(*dropped))
@@ -106,18 +107,30 @@ def _weighted(rows: Csr, values: NDArray[Any], names: Names) -> GraphData:
 
 
 def _keep_repeats(
-    tails: NDArray[Any], heads: NDArray[Any], weights: Weights, names: Names, directed: bool
+    tails: NDArray[Any], heads: NDArray[Any], weights: Values, names: Names, directed: bool
 ) -> GraphData:
     """Sort the edges. Copies stay in the order of the list, the same in both directions."""
     if not directed:
         ends = np.column_stack([tails, heads])
         tails, heads, weights = ends.ravel(), ends[:, ::-1].ravel(), weights.repeat(2)
+    return _weighted(*_sorted(tails, heads, weights, names.n), names)
+
+
+def _merged(tails: NDArray[Any], heads: NDArray[Any], values: Values, n: int) -> tuple[Csr, Values]:
+    """Sort the edges, and make one of the copies of each."""
+    if not adds_up_plainly(values):
+        return merge_repeats(*_sorted(tails, heads, values, n))
+    matrix = sp.coo_array((values, (tails, heads)), shape=(n, n)).tocsr()  # several times as fast
+    return as_rows(matrix.indptr, matrix.indices), matrix.data
+
+
+def _sorted(tails: NDArray[Any], heads: NDArray[Any], values: Values, n: int) -> tuple[Csr, Values]:
     order = np.argsort(edge_keys(tails, heads), kind="stable")
-    indptr = np.concatenate([[0], np.bincount(tails, minlength=names.n).cumsum()])
-    return _weighted(as_rows(indptr, heads[order]), weights[order], names)
+    indptr = np.concatenate([[0], np.bincount(tails, minlength=n).cumsum()])
+    return as_rows(indptr, heads[order]), values[order]
 
 
-def _both_ways(graph: GraphData, weights: Weights) -> GraphData:
+def _both_ways(graph: GraphData, weights: Values) -> GraphData:
     """Give each edge a reverse of the same weight. One that is there must have that weight."""
     n, (indptr, indices) = graph.n_vertices, (array.view(np.int32) for array in graph.rows)
     numbers = sp.csr_array((np.arange(1, graph.n_edges + 1), indices, indptr), shape=(n, n))
@@ -127,8 +140,8 @@ def _both_ways(graph: GraphData, weights: Weights) -> GraphData:
     there, again = weights[own], weights[back]
     differs = there != again
     if weights.dtype.kind == "f":
-        with np.errstate(over="ignore"):
-            differs = np.abs(there - again) > _ROUNDING * np.abs(there)
+        with np.errstate(over="ignore", invalid="ignore"):
+            differs &= np.abs(there - again) >= _ROUNDING * np.abs(there)
     if differs.any():
         at = int(differs.argmax())
         raise ValueError(

@@ -54,7 +54,7 @@ def without_edges(graph: GraphData, edges: Any) -> GraphData:
 def _part(graph: GraphData, rows: Csr, names: Names, kept: NDArray[np.bool_]) -> GraphData:
     """Return a graph of the same sort, whose rows hold the entries that are marked as kept."""
     part = GraphData(rows, Dropped(), names, graph.directed, graph.parallel)
-    return part if graph.weights is None else part.with_weights(graph.weights[kept])
+    return part if graph.values is None else part.with_weights(graph.values[kept])
 
 
 def _flat_ends(edges: Any) -> Any:

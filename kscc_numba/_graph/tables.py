@@ -21,7 +21,7 @@ from .headings import (
 )
 from .ids import number_columns
 from .names import Names
-from .weights import Weights, as_weights
+from .weights import Values, as_values
 
 
 class Table(NamedTuple):
@@ -46,7 +46,7 @@ class TableEdges(NamedTuple):
     heads: NDArray[Any]
     names: Names
     mutual: NDArray[np.bool_] | None  # marks the rows that go both ways
-    weights: Weights | None
+    weights: Values | None
     weight_label: Any  # of their column
     warnings: list[str]
 
@@ -108,7 +108,7 @@ def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: st
         at = choose_weights(headings, ends, named, lambda i: i < own and table.holds_numbers(i))
         column, label = table.column(at), table.labels[at]
         _check_length(column, len(tails), headings[at])
-        weights = as_weights(
+        weights = as_values(
             column.values(), lambda i: f"{names.edge(tails[i], heads[i])} in {column.row(i)}"
         )
     return TableEdges(tails, heads, names, mutual, weights, label, warnings)

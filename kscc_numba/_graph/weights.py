@@ -1,5 +1,6 @@
-"""Weights at the border: any numbers to the two array types that kernels take."""
+"""Weights at the border: *values* as the user gave them, and the *weights* that can be added up."""
 
+import contextlib
 import decimal
 import math
 import numbers
@@ -11,7 +12,10 @@ from numpy.typing import NDArray
 
 from .names import object_array
 
-Weights = NDArray[Any]  # finite: int64 if all are whole and their sum is exact, else float64
+# int64 if all are whole, else float64 without NaN. Beside an infinity, integers that floats would
+# round stay Python objects.
+Values = NDArray[Any]
+Weights = NDArray[Any]  # the same, but float64 unless all are whole and their sum is exact
 EdgeName = Callable[[int], str]  # words for the edge that has the i-th value
 
 EXACT_SUM = 2**62  # whole weights are integers while their magnitudes add up to less
@@ -45,38 +49,46 @@ def value_array(values: Any) -> NDArray[Any]:
     return array
 
 
-def as_weights(values: NDArray[Any], edge_name: EdgeName) -> Weights:
+def as_values(given: NDArray[Any], edge_name: EdgeName) -> Values:
     """Check and convert a flat array of any type. One that is right already is not copied."""
-    if not len(values):
+    if not len(given):
         return np.zeros(0, np.int64)
-    if values.dtype.kind in "biu":
-        exact = _has_exact_sum(values)
-        return np.require(values, np.int64 if exact else np.float64, ["C", "A", "E"])
-    reals = _as_reals(values)
+    if given.dtype.kind in "biu":
+        fits = given.dtype.kind != "u" or int(given.max()) < 2**63
+        return np.require(given, np.int64 if fits else np.float64, ["C", "A", "E"])
+    reals = _as_reals(given)
     with np.errstate(all="ignore"):
         whole = _as_whole(reals)
-        is_finite = whole is not None or np.isfinite(reals.sum()) or np.isfinite(reals).all()
-    if not is_finite:
-        at = int(np.isfinite(reals).argmin())
-        raise ValueError(f"the weight of {edge_name(at)} {_fault(values[at])}")
-    if whole is None:
-        return reals
-    is_wider = values.dtype == object or values.dtype == np.longdouble
-    if is_wider and _largest_magnitude(whole) >= EXACT_FLOAT:  # the floats were rounded
-        whole = np.fromiter((int(value.real) for value in values), np.int64, len(values))
-    return whole if _has_exact_sum(whole) else reals
+        if whole is None and not np.isfinite(reals.sum()) and (wrong := np.isnan(reals)).any():
+            at = int(wrong.argmax())
+            raise ValueError(f"the weight of {edge_name(at)} {_fault(given[at])}")
+    if given.dtype in (object, np.longdouble) and may_be_rounded(reals):
+        pairs = zip(given, reals.tolist(), strict=True)
+        exact = [real if math.isinf(real) else int(value.real) for value, real in pairs]
+        return np.array(exact, np.int64) if np.isfinite(reals).all() else object_array(exact)
+    return reals if whole is None else whole
+
+
+def as_weights(values: Values) -> Weights:
+    """Return the values in a type in which no sum of them wraps."""
+    if values.dtype == object or (values.dtype.kind == "i" and not has_exact_sum(values)):
+        return values.astype(np.float64)
+    return values
+
+
+def may_be_rounded(reals: NDArray[np.float64]) -> bool:
+    """Tell whether the finite floats are all whole, and stand for longer integers of 64 bits."""
+    sizes = np.abs(reals[np.isfinite(reals)])
+    return bool(EXACT_FLOAT <= sizes.max(initial=0) < 2**63 and not (sizes % 1).any())
 
 
 def _as_reals(values: NDArray[Any]) -> NDArray[np.float64]:
-    """Return floats, with NaN for whatever is no real number."""
+    """Return floats, with NaN for whatever is no real number, or is finite and too large."""
     if values.dtype.kind == "c":
         values = np.where(values.imag == 0, values.real, np.nan)
     if values.dtype.kind == "f" or (values.dtype == object and _are_plain(values)):
-        try:
-            with np.errstate(over="ignore"):
-                return np.require(values, np.float64, ["C", "A", "E"])
-        except OverflowError:
-            pass
+        with contextlib.suppress(OverflowError, FloatingPointError), np.errstate(over="raise"):
+            return np.require(values, np.float64, ["C", "A", "E"])
     return np.fromiter(map(_as_real, values), np.float64, len(values))
 
 
@@ -90,11 +102,10 @@ def _as_real(value: Any) -> float:
     if isinstance(value, np.timedelta64) or value.imag != 0:  # NumPy calls the first an integer
         return math.nan
     try:
-        return float(value.real)
-    except OverflowError:
-        return math.inf
-    except ValueError:  # Decimal's signalling NaN
+        real = float(value.real)
+    except (OverflowError, ValueError):  # the latter for Decimal's signalling NaN
         return math.nan
+    return math.nan if math.isinf(real) and real != value else real
 
 
 def _as_whole(reals: NDArray[np.float64]) -> NDArray[np.int64] | None:
@@ -112,26 +123,22 @@ def _largest_magnitude(integers: NDArray[Any]) -> int:
     return max(int(integers.max()), -int(integers.min()))
 
 
-def _has_exact_sum(integers: NDArray[Any]) -> bool:
-    """Tell whether the magnitudes add up to less than EXACT_SUM. Most take one pass, or none."""
-    if len(integers) << 8 * integers.itemsize <= EXACT_SUM:
-        return True
+def has_exact_sum(integers: NDArray[Any]) -> bool:
+    """Tell whether the magnitudes add up to less than EXACT_SUM. Most take one pass."""
     if 0 <= int(np.bitwise_or.reduce(integers)) * len(integers) < EXACT_SUM:
         return True
     if _largest_magnitude(integers) >= EXACT_SUM:
         return False
-    high, low = np.divmod(np.abs(integers.astype(np.int64)), 2**31)  # neither sum can wrap
+    high, low = np.divmod(np.abs(integers), 2**31)  # neither sum can wrap
     return (int(high.sum()) << 31) + int(low.sum()) < EXACT_SUM
 
 
 def _fault(value: Any) -> str:
-    """Say what is wrong with a value that gave no finite float."""
+    """Say what is wrong with a value that gave no float."""
     if value is None or type(value).__name__ in ("NAType", "MaskedConstant"):
         return "is missing"
-    real = _as_real(value)
-    if math.isinf(real):
-        return "is infinite" if value in (math.inf, -math.inf) else "is too large for a float"
-    if isinstance(value, float | np.floating):
-        return "is missing (NaN)"
+    if isinstance(value, numbers.Real | decimal.Decimal) and not isinstance(value, np.timedelta64):
+        is_nan = value.is_nan() if isinstance(value, decimal.Decimal) else value != value
+        return "is missing (NaN)" if is_nan else "is too large for a float"
     shown = repr(value.item() if isinstance(value, np.str_ | np.complexfloating) else value)
     return f"is not a real number: {shown[:60]}"

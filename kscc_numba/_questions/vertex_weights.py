@@ -1,6 +1,5 @@
 """The argument `vertex_weight`: a number for each vertex, by position or by name."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,7 +8,7 @@ from numpy.typing import NDArray
 
 from .._graph.data import GraphData
 from .._graph.names import Names, object_array
-from .._graph.weights import Weights, as_weights, value_array
+from .._graph.weights import Weights, as_values, as_weights, value_array
 
 
 def vertex_weights(graph: GraphData, given: Any) -> Weights:
@@ -24,15 +23,14 @@ def vertex_weights(graph: GraphData, given: Any) -> Weights:
     values = _by_position(given, graph.names)
     if values.dtype.kind in "mM":
         raise TypeError("vertex_weight must hold numbers, not dates or durations")
-    infinite = _are_infinite(values)
-    weights = as_weights(np.where(infinite, 0, values) if infinite.any() else values, vertex_at)
+    weights = as_weights(as_values(values, vertex_at))
     if weights.min(initial=0) < 0:
         first = int((weights < 0).argmax())
         raise ValueError(
             f"the weight of {vertex_at(first)} is negative ({weights[first]}), "
             "but vertex_weight must be zero or more"
         )
-    return np.where(infinite, math.inf, weights) if infinite.any() else weights
+    return weights
 
 
 def _by_position(given: Any, names: Names) -> NDArray[Any]:
@@ -65,12 +63,3 @@ def _look_up(weights: Mapping[Any, Any], names: Names, advice: str) -> NDArray[A
         except KeyError:
             raise ValueError(f"vertex_weight has no weight for vertex {name!r}: {advice}") from None
     return object_array(values)
-
-
-def _are_infinite(values: NDArray[Any]) -> NDArray[np.bool_]:
-    if values.dtype.kind == "f":
-        return np.isposinf(values)
-    if values.dtype == object:
-        found = (isinstance(value, float | np.floating) and value == math.inf for value in values)
-        return np.fromiter(found, bool, len(values))
-    return np.zeros(len(values), bool)

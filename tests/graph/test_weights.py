@@ -68,7 +68,9 @@ def test_an_undirected_pair_may_be_listed_either_way_or_both():
         )
 
 
-@pytest.mark.parametrize("weights", [(1, 2), (0, 1e-30), (1.0, 1 + 1e-9), (2**59, 2**59 + 1)])
+@pytest.mark.parametrize(
+    "weights", [(1, 2), (0, 1e-30), (1.0, 1 + 1e-9), (2**59, 2**59 + 1), (np.inf, 1), (1, -np.inf)]
+)
 def test_an_undirected_pair_has_one_weight(weights):
     with pytest.raises(
         ValueError, match=r"'a' -> 'b' has the weight .* 'b' -> 'a' has .* A \+ A.T"
@@ -209,10 +211,12 @@ def test_repeats_never_wrap(dtype):
         assert kscc.as_graph(matrix, weight=True).weights.tolist() == [float(4 * top)]
 
 
-def test_halves_that_add_up_are_whole_and_a_sum_may_be_too_large():
+def test_halves_that_add_up_are_whole_and_a_finite_sum_stays_finite():
     assert from_triples(2, [(0, 1, 0.5)] * 2).weights.dtype == np.int64
-    with pytest.raises(ValueError, match="0 -> 1 is infinite"):
-        from_triples(2, [(0, 1, 1e308)] * 2)
+    for parallel in (False, True):
+        graph = from_triples(2, [(0, 1, 1e308)] * 2, parallel_edges=parallel)
+        assert graph.to_scipy()[0, 1] == np.finfo(float).max
+    assert from_triples(2, [(0, 1, 1e308), (0, 1, np.inf)]).weights.tolist() == [np.inf]
 
 
 @pytest.mark.parametrize(
@@ -221,7 +225,7 @@ def test_halves_that_add_up_are_whole_and_a_sum_may_be_too_large():
         (None, "is missing"),
         (pd.NA, "is missing"),
         (np.nan, r"is missing \(NaN\)"),
-        (-np.inf, "is infinite"),
+        (Decimal("1e400"), "is too large"),
         (10**400, "is too large"),
         ("3", "is not a real number: '3'"),
         (1j, "is not a real number: 1j"),
@@ -239,7 +243,7 @@ def test_a_bad_weight_names_its_edge_unless_that_is_a_loop(value, words):
 
 
 @pytest.mark.parametrize("form", FORMATS)
-@pytest.mark.parametrize("value", [np.nan, np.inf, 1j])
+@pytest.mark.parametrize("value", [np.nan, 1j])
 def test_a_bad_entry_of_a_sparse_matrix_names_its_edge(form, value):
     matrix = sp.csr_array(np.array([[0, 0, 0], [0, 0, 1], [value, 1, 0]])).asformat(form)
     with pytest.raises(ValueError, match="the weight of 2 -> 0 is"):

@@ -20,6 +20,7 @@ VALUES = {
     "whole": [2**60 + 1, 7, 1, 12],
     "real": [0.1, -2.5, 1e-30, 1e30],
 }
+DENSE = ("pajek matrix", "mtx array", "dense mat", "grid", "npy")
 
 
 @pytest.fixture(autouse=True, params=["python", "scanner"])
@@ -101,6 +102,12 @@ def test_every_format_gives_its_values_exactly_and_only_when_asked(format, value
     assert read(content).weights is read(content, weight=False).weights is None
 
 
+@pytest.mark.parametrize("format", [name for name in FROM_ONE if name not in DENSE])
+def test_a_list_of_edges_may_have_infinite_weights(format):
+    values = [np.inf, 2.0, -np.inf, 4.0]
+    assert weights_of(FROM_ONE[format](values)) == dict(zip(RING, values, strict=True))
+
+
 @pytest.mark.parametrize(("dtype", "values"), [(float, [0.5, -2, 1e30, 3]), (bool, [1] * 4)])
 def test_a_sparse_matlab_matrix(dtype, values):
     content = saved(scipy.io.savemat, {"A": as_matrix(values).astype(dtype)})
@@ -141,6 +148,8 @@ BOTH = {(1, 2): 5, (2, 1): 5}
         ("from,to,type,n\n1,2,undirected,5\n2,1,Undirected,5\n", True, BOTH),
         ("1 2 {'a': {'km': 1}, 'km': 5, 'b': 'x'}\n", True, {(1, 2): 5}),
         ("from,to,weight\n", True, {}),
+        ("a b Infinity\nb c 2\n", True, {("a", "b"): np.inf, ("b", "c"): 2}),
+        ("u,v,n\na,b,INF\nb,c,2\n", True, {("a", "b"): np.inf, ("b", "c"): 2}),
         ("% sym positive\n1 2 4\n1 2\n2 2\n", True, BOTH),
         ("p edge 2 1\ne 1 2 5\ne 2 1 5\n", True, BOTH),
         ("p min 2 1\na 1 2 0 5 9\n", 4, {(1, 2): 5}),
@@ -199,7 +208,6 @@ def test_a_point_that_may_mark_thousands_gets_a_warning(content):
     [
         ("NaN", "missing"),
         ("NA", "missing"),
-        ("-inf", "infinite"),
         ("1e999", "too large"),
         ("heavy", "not a real number"),
         ("5%", "not a real number"),

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..._graph.headings import MUTUAL, named_pairs
 from ..._graph.ids import number_integers
-from ..._graph.weights import Weights
+from ..._graph.weights import Values
 from ..common import Edges, FileError, Note, Options, quoted
 from ..tables.columns import ASK_COLUMNS, names_columns
 from ..tables.dialect import SEPARATORS
@@ -19,7 +19,7 @@ from ..tables.layout import Layout, find_layout
 from ..tables.lookalikes import check_labels_and_marks, check_shape
 from ..tables.weight_column import WeightPlace, find_weights
 from ..text.ids import number_texts
-from ..text.lines import MARKS, MISSING, NUMBER, SHEET_ERROR, Row, rows, scan
+from ..text.lines import MARKS, MISSING, NUMBER, SHEET_ERROR, VALUE, Row, rows, scan
 from ..text.scan import RowShape
 from ..text.spelling import check_spellings
 from ..text.weights import WeightFields, scan_weights
@@ -74,7 +74,7 @@ def _place_of_weights(layout: Layout, options: Options) -> WeightPlace | None:
 
 def _scan(
     text: str, layout: Layout, options: Options, place: WeightPlace | None
-) -> tuple[NDArray[np.int64], Weights | None] | None:
+) -> tuple[NDArray[np.int64], Values | None] | None:
     """Return the ids and any weights if the compiled scanner can read them."""
     separator, start = layout.dialect.separator, layout.start
     shape = RowShape(ord(separator), *layout.columns, max(layout.columns) + 1, 0)
@@ -241,6 +241,6 @@ def _width(fields: list[str]) -> int:
     for i in range(2, len(fields)):
         if fields[i].startswith(("#", "%", "{")):
             break
-        if fields[i] and not NUMBER.fullmatch(fields[i]):
+        if fields[i] and not VALUE.fullmatch(fields[i]):
             words = i + 1
     return words

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._graph.headings import NO_WEIGHTS
-from ..._graph.weights import Weights
+from ..._graph.weights import Values
 from ..common import IF_EDGES, Edges, FileError, Options, numbered_from_one, quoted
 from ..tables.dialect import SAMPLE
 from ..text.counted import index_of, unanswered, unequal
@@ -94,7 +94,7 @@ def read_metis(text: str, options: Options) -> Edges:
     return edges._replace(weighed_by="the edges' weights").take(is_forward)
 
 
-def _read_weights(text: str, header: _Header, tails: NDArray[Any], heads: NDArray[Any]) -> Weights:
+def _read_weights(text: str, header: _Header, tails: NDArray[Any], heads: NDArray[Any]) -> Values:
     """Return the weight after each neighbour. Both ends of an edge must give the same."""
     if header.step == 1:
         raise FileError(header.place.line, NO_WEIGHTS)

@@ -35,7 +35,7 @@ def read_npy(data: bytes, options: Options) -> Edges:
     if options.columns is None and height == width and array.dtype.kind != "U":
         graph = convert(array, weight=options.weight)
         ends = tails_of(graph.rows), graph.rows.indices
-        return Edges(f"{_WORDS} (matrix)", *ends, graph.names, weights=graph.weights)
+        return Edges(f"{_WORDS} (matrix)", *ends, graph.names, weights=graph.values)
     if options.columns is None and height == 2 and width > 3:  # as PyTorch Geometric has them
         array = array.T
     is_fraction = array.dtype.kind == "f" and bool((np.modf(array[:, :2])[0] > 0).any())

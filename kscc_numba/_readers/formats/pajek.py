@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..._graph.headings import NO_WEIGHTS
 from ..._graph.names import Names
-from ..._graph.weights import Weights
+from ..._graph.weights import Values
 from ..common import Edges, FileError, Options, listed, numbered_from_one, quoted
 from ..text.counted import index_of, natural, read_counted, read_weights, too_few
 from ..text.ids import label_names
@@ -189,7 +189,7 @@ def _read_matrix(section: _Section, n: int, n_first: int | None) -> NDArray[Any]
     return ends
 
 
-def _weights(section: _Section) -> Weights:
+def _weights(section: _Section) -> Values:
     """Return the values of a section that has been read."""
     if section.kind in ("arcs", "edges"):
         return read_weights(section.body, Place(0, section.line + 1), MARKS, 2)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ..._graph.headings import has_index, named_pairs
 from ..common import Options
-from ..text.lines import MARKS, MISSING, NUMBER, Dialect, Place, Row, lines
+from ..text.lines import MARKS, MISSING, NUMBER, VALUE, Dialect, Place, Row, lines
 
 ASK_HEADER = "say header=True or header=False (--header, --no-header)"
 TITLE_ROWS = 20  # the most that may stand above a header
@@ -38,7 +38,7 @@ def find_header(sample: list[Row], options: Options) -> tuple[Row | None, bool]:
         return row, True
     # A number where the next row has one too marks an edge.
     pairs = zip(row.fields, below[0].fields, strict=False) if below else ()
-    return None, bool(below) and not any(all(map(NUMBER.fullmatch, pair)) for pair in pairs)
+    return None, bool(below) and not any(all(map(VALUE.fullmatch, pair)) for pair in pairs)
 
 
 def commented_header(text: str, first: Row, dialect: Dialect) -> Row | None:
@@ -72,7 +72,7 @@ def _tops_numbers(row: Row, below: list[Row], columns: Sequence[int]) -> bool:
         column < len(row.fields)
         and not NUMBER.fullmatch(row.fields[column])
         and not MISSING.fullmatch(row.fields[column])
-        and all(NUMBER.fullmatch("".join(other.fields[column : column + 1])) for other in below)
+        and all(VALUE.fullmatch("".join(other.fields[column : column + 1])) for other in below)
         for column in columns
     )
 

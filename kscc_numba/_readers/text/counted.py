@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._graph.weights import Weights
+from ..._graph.weights import Values
 from ..common import FileError, quoted
 from .lines import Place, lines, scan
 from .scan import RowShape
@@ -61,7 +61,7 @@ def _read_slowly(
 
 def read_weights(
     text: str, start: Place, comments: str, column: int, separator: str = " ", default: str = ""
-) -> Weights:
+) -> Values:
     """Return a column of the rows that `read_counted` has read. `default` fills its gaps."""
     if (weights := scan_weights(text, start, separator, comments, column)) is not None:
         return weights
@@ -90,7 +90,7 @@ def unanswered(tails: NDArray[Any], heads: NDArray[Any]) -> tuple[int, int] | No
     return divmod(ahead, 2**32) if ahead < back else divmod(back, 2**32)[::-1]
 
 
-def unequal(tails: NDArray[Any], heads: NDArray[Any], weights: Weights) -> int | None:
+def unequal(tails: NDArray[Any], heads: NDArray[Any], weights: Values) -> int | None:
     """Return an edge whose reverse has another weight, in a list that has each edge both ways."""
     forward, backward = np.lexsort((weights, heads, tails)), np.lexsort((weights, tails, heads))
     differ = forward[weights[forward] != weights[backward]]

@@ -18,6 +18,8 @@ SCAN_FROM = 1 << 19  # characters; Python reads less than this sooner than the s
 _CHUNK = 1 << 22
 MARKS = "#%"  # these start a comment, or a name
 NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+INFINITE = re.compile(r"(?i:[-+]?inf(inity)?)")
+VALUE = re.compile(f"{NUMBER.pattern}|{INFINITE.pattern}")  # as a weight may be, but no id
 SHEET_ERROR = re.compile(r"#(N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
 MISSING = re.compile(rf"(?i)na|nan|n/a|<na>|null|none|-?inf(inity)?|[-?.]|{SHEET_ERROR.pattern}")
 # Text in brackets, up to three deep, as Python writes tuples and lists.

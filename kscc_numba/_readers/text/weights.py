@@ -10,9 +10,9 @@ import numpy as np
 
 from ..._graph.headings import NO_WEIGHTS
 from ..._graph.names import object_array
-from ..._graph.weights import EXACT_FLOAT, EXACT_SUM, Weights, as_weights
+from ..._graph.weights import EXACT_FLOAT, Values, as_values, may_be_rounded
 from ..common import FileError, Note, quoted
-from .lines import MISSING, Place, chunks, is_edge_value, is_plain, skip_table
+from .lines import INFINITE, MISSING, Place, chunks, is_edge_value, is_plain, skip_table
 from .scan import copy_column
 
 _GROUPS = r"[1-9][0-9]{{0,2}}(?:[{0}\x20'\u2019\xa0\u202f][0-9]{{3}})+"
@@ -48,7 +48,7 @@ class WeightFields:
         for cell in filter(is_edge_value, cells):
             self.add("1" if cell.lower() == "true" else cell, line)
 
-    def parse(self) -> Weights:
+    def parse(self) -> Values:
         """Return the numbers, or raise for the first field that is none."""
         if self.fields and not any(self.fields):
             raise FileError(self.lines[0], NO_WEIGHTS)
@@ -57,7 +57,7 @@ class WeightFields:
             mark = self._decimal_mark()
             numbers = [_number(*pair, mark) for pair in zip(self.fields, self.lines, strict=True)]
             values = object_array(numbers)
-        return as_weights(values, lambda i: f"line {self.lines[i]}")
+        return as_values(values, lambda i: f"line {self.lines[i]}")
 
     def warnings(self) -> Iterator[Note]:
         """Warn if the points may mark thousands, as in German."""
@@ -83,7 +83,7 @@ def is_weight(field: str) -> bool:
 
 def scan_weights(
     text: str, start: Place, separator: str, comments: str, column: int, widest: int = 0
-) -> Weights | None:
+) -> Values | None:
     """Read a column of plain numbers from a large text with the compiled scanner, or return None.
 
     It also declines a row of more than `widest` fields, unless that is 0.
@@ -99,20 +99,18 @@ def scan_weights(
         if values is None or _point_in_doubt(fields, separator) is not None:
             return None
         parts.append(values)
-    return as_weights(np.concatenate(parts), str) if parts else None
+    return as_values(np.concatenate(parts), str) if parts else None
 
 
-def _plain_numbers(fields: Sequence[str]) -> Weights | None:
+def _plain_numbers(fields: Sequence[str]) -> Values | None:
     """Return the fields as floats, or None if one is unusual or may be a long whole number."""
     try:
         values = np.fromiter(map(float, fields), np.float64, len(fields))
     except ValueError:
         return None
-    sizes = np.abs(values)
-    if not np.isfinite(sizes).all():
-        return None
-    may_be_exact = EXACT_FLOAT <= sizes.max(initial=0) <= EXACT_SUM and not (sizes % 1).any()
-    return None if may_be_exact else values
+    not_finite = np.flatnonzero(~np.isfinite(values)).tolist()
+    are_spelled = all(INFINITE.fullmatch(fields[i]) for i in not_finite)
+    return values if are_spelled and not may_be_rounded(values) else None
 
 
 def _styles_of(field: str) -> str:
@@ -121,11 +119,12 @@ def _styles_of(field: str) -> str:
 
 
 def _number(field: str, line: int, mark: str | None) -> float | decimal.Decimal:
+    if INFINITE.fullmatch(field):
+        return float(field)
     if not (styles := _styles_of(field)):
-        is_infinite = field.lower().lstrip("+-") in ("inf", "infinity")
         fault = "missing" if not field or MISSING.fullmatch(field) else "not a real number"
         shown = f": {quoted(field)}" if field else ""
-        raise FileError(line, f"the weight is {'infinite' if is_infinite else fault}{shown}")
+        raise FileError(line, f"the weight is {fault}{shown}")
     if len(styles) > 1 and mark is None and ("," in field or "." in field):
         message = f"the mark in {quoted(field)} may be for decimals or for thousands"
         raise FileError(line, f"{message}: {_WRITE_PLAINLY}")
