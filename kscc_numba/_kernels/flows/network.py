@@ -34,6 +34,7 @@ class Network(Struct):
     into: EdgeRows
     weights: LongArray  # by edge, all positive; empty if each edge has the capacity 1
     is_real: bool = False
+    n: int = 0  # vertices. The rows may have room for more
     bar: int = 0  # a weight
 
 
@@ -41,7 +42,7 @@ def network_of(rows: Csr, weights: LongArray, is_real: bool, meter: Meter) -> Ne
     """Build a network around the arrays of a graph. It has no bar yet."""
     n, m = len(rows.indptr) - 1, len(rows.indices)
     into = EdgeRows(new_csr(n, m), np.empty(m, np.uint32))
-    network = Network(EdgeRows(rows, into.edge[:0]), into, weights, is_real)
+    network = Network(EdgeRows(rows, into.edge[:0]), into, weights, is_real, n)
     list_by_heads(network, np.ones(n, np.uint8), meter)
     return network
 

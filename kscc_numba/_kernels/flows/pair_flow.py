@@ -9,9 +9,10 @@ from ..._runtime.meter import Meter, spend
 from ..containers.sets import Sets, add, finish
 from ..csr import Csr
 from .amounts import is_far_below
+from .ends import Router, new_router
+from .engine import send
 from .network import Network, demand
 from .residual import carried, forget_flow, new_residual, take
-from .router import Router, new_router, send
 from .shore import Shore, take_dry_side, take_one, weigh
 
 
@@ -24,9 +25,9 @@ class PairFlow(Struct):
 
 def new_pair_flow(network: Network) -> PairFlow:
     """Allocate for a graph's network. The flow gets a bar of its own."""
-    own = Network(network.out, network.into, network.weights, network.is_real)
+    own = Network(network.out, network.into, network.weights, network.is_real, network.n)
     router = new_router(new_residual(own))
-    router.sinks, router.limit = np.zeros(1, np.uint32), 1
+    router.far.roots, router.limit = np.zeros(1, np.uint32), 1
     return PairFlow(router, Shore(roomy(len(router.rank))))
 
 
@@ -46,22 +47,23 @@ def with_vertices_split(graph: Csr) -> Csr:
 def max_flow(flow: PairFlow, source: int, target: int, bar: int, meter: Meter) -> int:
     """Return the weight of a minimum cut, which is then the `shore`, or else the lower bar."""
     router, shore, network = flow.router, flow.shore, flow.router.residual.network
-    router.rank[router.sinks[0]] = 1
-    router.sinks[0], router.rank[target] = target, 0
+    router.rank[router.far.roots[0]] = 1
+    router.far.roots[0], router.rank[target] = target, 0
+    router.near.roots[0] = source
     take_one(shore, source, True)
-    weight = weigh(shore, router)
+    weight = weigh(shore, router, meter)
     take_one(shore, target, False)
-    if weight < weigh(shore, router):
+    if weight < weigh(shore, router, meter):
         take_one(shore, source, True)
-    weight = min(weigh(shore, router), bar)
+    weight = min(weigh(shore, router, meter), bar)
     forget_flow(router.residual)
     while weight:
         network.bar = weight
-        arrived = send(router, source, demand(network), meter)
+        arrived = send(router, demand(network), meter)
         if arrived == demand(network):
             break
         take_dry_side(shore, router)
-        weight = min(weigh(shore, router), weight) if network.is_real else arrived
+        weight = min(weigh(shore, router, meter), weight) if network.is_real else arrived
         if not is_far_below(weight, network.bar, network.is_real):
             break
         forget_flow(router.residual)
@@ -71,7 +73,7 @@ def max_flow(flow: PairFlow, source: int, target: int, bar: int, meter: Meter) -
 @exported
 def list_paths(flow: PairFlow, source: int, count: int, paths: Sets, meter: Meter) -> None:
     """Take `count` units of the flow apart. Add each as a path's vertices, without its cycles."""
-    residual, length_at, target = flow.router.residual, flow.router.mark, flow.router.sinks[0]
+    residual, length_at, target = flow.router.residual, flow.router.mark, flow.router.far.roots[0]
     leaving = residual.leaving
     for _ in range(count):
         vertex, begin = source, paths.fill.end

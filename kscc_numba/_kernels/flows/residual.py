@@ -13,7 +13,7 @@ from ..._runtime.arena import Zeros, roomy
 from ..constants import UNLIMITED
 from .network import Network, capacity
 
-_FULL, _CARRIES, _LISTED, _WELDED = 1, 2, 4, 8  # the bits of `Residual.state`
+FULL, CARRIES, _LISTED, _WELDED = 1, 2, 4, 8  # the bits of `Residual.state`
 
 
 class Uses(Struct):
@@ -59,13 +59,13 @@ def is_busy(residual: Residual, vertex: int) -> bool:
 def is_open(residual: Residual, arc: int) -> bool:
     """Tell whether an arc has room."""
     state = residual.state[arc >> 1]
-    return bool(state & _CARRIES != 0 if arc & 1 else state & _FULL == 0)
+    return bool(state & CARRIES != 0 if arc & 1 else state & FULL == 0)
 
 
 @kernel
 def carried(residual: Residual, edge: int) -> int:
     """Return the flow on an edge."""
-    if not residual.state[edge] & _CARRIES:
+    if not residual.state[edge] & CARRIES:
         return 0
     return residual.amount[edge] if len(residual.network.weights) else 1
 
@@ -89,13 +89,13 @@ def take(residual: Residual, arc: int, amount: int) -> None:
     if len(residual.network.weights):
         residual.amount[edge] = flow
     is_full = flow == capacity(residual.network, edge)
-    residual.state[edge] = _LISTED | (_CARRIES if flow else 0) | (_FULL if is_full else 0)
+    residual.state[edge] = _LISTED | (CARRIES if flow else 0) | (FULL if is_full else 0)
 
 
 @kernel
 def weld(residual: Residual, edge: int) -> None:
     """Open a full edge both ways for any amount, as if its ends were one vertex."""
-    residual.state[edge] = _LISTED | _CARRIES | _WELDED
+    residual.state[edge] = _LISTED | CARRIES | _WELDED
 
 
 @kernel

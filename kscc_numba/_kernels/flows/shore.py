@@ -3,9 +3,11 @@
 from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..._runtime.meter import Meter, spend
+from ..csr import row_length
 from .amounts import plus
+from .ends import Router, dry_set
 from .network import edge_at
-from .router import Router, dry_set
 
 
 class Shore(Struct):
@@ -23,25 +25,30 @@ def take_one(shore: Shore, vertex: int, is_source_side: bool) -> None:
 
 
 @kernel
-def take_sinks(shore: Shore, router: Router, sinks: IndexArray) -> None:
-    """Take the cut that all flow to some sinks must cross."""
-    shore.size, shore.is_source_side = len(sinks), not router.near.is_forward
-    for i in range(len(sinks)):
-        shore.members[i] = sinks[i]
+def take_set(shore: Shore, vertices: IndexArray, is_source_side: bool) -> None:
+    """Take the cut of all that leaves a set, or of all that enters it."""
+    shore.size, shore.is_source_side = 0, is_source_side
+    _extend(shore, vertices)
 
 
 @routine
 def take_dry_side(shore: Shore, router: Router) -> None:
     """Take the cut that has stopped a flow."""
     shore.size, shore.is_source_side = 0, router.near.is_forward != router.far_is_dry
-    for members in (dry_set(router), router.sinks[: router.limit if router.far_is_dry else 0]):
-        for vertex in members:
-            shore.members[shore.size] = vertex
-            shore.size += 1
+    _extend(shore, dry_set(router))
+    if router.far_is_dry:
+        _extend(shore, router.far.roots)
+
+
+@kernel
+def _extend(shore: Shore, vertices: IndexArray) -> None:
+    for vertex in vertices:
+        shore.members[shore.size] = vertex
+        shore.size += 1
 
 
 @routine
-def weigh(shore: Shore, router: Router) -> int:
+def weigh(shore: Shore, router: Router, meter: Meter) -> int:
     """Return the weight of the cut, without the rounding of capacities."""
     network, members, is_inside = router.residual.network, shore.members[: shore.size], router.mark
     edges, total = network.out if shore.is_source_side else network.into, 0
@@ -52,6 +59,7 @@ def weigh(shore: Shore, router: Router) -> int:
             if not is_inside[edges.rows.indices[entry]]:
                 weight = network.weights[edge_at(edges, entry)] if len(network.weights) else 1
                 total = plus(total, weight, network.is_real)
+        spend(meter, row_length(edges.rows, vertex))
     for vertex in members:
         is_inside[vertex] = 0
     return total

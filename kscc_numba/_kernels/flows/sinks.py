@@ -14,9 +14,10 @@ from ..._runtime.meter import Meter, spend
 from ..constants import GONE
 from ..containers.buckets import LEVELS, Buckets, lowest_level, put, take, take_oldest
 from ..csr import look_ahead, row_length
+from .ends import Router, new_router
+from .engine import send
 from .network import Network, capacity, edge_at
 from .residual import Residual, forget_flow, new_residual
-from .router import Router, new_router, send
 
 _BUSY_BYTES, _PADDING = 38, 1024  # of the arrays from `zeros`: for each vertex, and to align them
 _RECOUNT = 16  # looking at so many vertices costs about as much as the edges into one sink
@@ -184,10 +185,17 @@ def best_supported(sinks: Sinks, k: int) -> int:
 
 
 @kernel
+def aim(sinks: Sinks, count: int, start: int) -> None:
+    """Set the router's ends: a vertex, and the first `count` sinks."""
+    router = sinks.router
+    router.near.roots[0], router.far.roots, router.limit = start, sinks.order[:count], count
+
+
+@kernel
 def send_to_first(sinks: Sinks, count: int, start: int, k: int) -> int:
     """Send up to k from a vertex to the first `count` sinks, and return what has arrived."""
-    sinks.router.sinks, sinks.router.limit = sinks.order[:count], count
-    return send(sinks.router, start, k, sinks.meter)
+    aim(sinks, count, start)
+    return send(sinks.router, k, sinks.meter)
 
 
 @routine

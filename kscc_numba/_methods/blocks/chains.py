@@ -14,9 +14,11 @@ from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide
 from ..._kernels.containers.sets import Sets, add_groups, new_sets
 from ..._kernels.csr import Csr, row_length
+from ..._kernels.flows.ends import End
+from ..._kernels.flows.engine import budget_of
 from ..._kernels.flows.network import demand, edge_at
 from ..._kernels.flows.residual import Residual, forget_flow, is_open, weld
-from ..._kernels.flows.router import End
+from ..._kernels.flows.router import route
 from ..._kernels.flows.sinks import Sinks, send_to_first
 from ..._kernels.trees.tarjan import Strong, label_strong
 from ..._runtime.arena import roomy
@@ -53,20 +55,19 @@ def divide_along_chain(
     `failure` is what that flow has cost, and so about what each new class saves.
     """
     router, meter, root = sinks.router, sinks.meter, sinks.order[0]
-    before, saved, missing = meter.work, 0, demand(router.residual.network)
+    before, saved = meter.work, 0
     router.near.vertex[0], router.far.vertex[0] = start, root
     source = _last_unsettled(classes, sinks, router.near, chains.open_arcs.indices)
     target = _last_unsettled(classes, sinks, router.far, chains.open_arcs.indices)
     forget_flow(router.residual)
     _swap_ranks(sinks, root, target)
-    while True:
-        missing -= send_to_first(sinks, 1, source, missing)
-        if not missing:
-            break
+    send_to_first(sinks, 1, source, demand(router.residual.network))
+    while router.missing:
         count = classes.count
         _divide_by_residual(classes, sinks, chains)
         saved += (classes.count - count) * failure
-        if saved < meter.work - before:
+        # Pseudoflow knows no welded edges, so the router goes on alone.
+        if saved < meter.work - before or not route(router, budget_of(router), meter):
             break
     _swap_ranks(sinks, target, root)
     chains.price = max(_VAIN_SHARE * (meter.work - before) - saved, 0)

@@ -11,9 +11,9 @@ from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide, move_to
 from ..._kernels.csr import row_length
+from ..._kernels.flows.ends import follow
 from ..._kernels.flows.network import demand
 from ..._kernels.flows.residual import forget_flow
-from ..._kernels.flows.router import follow
 from ..._kernels.flows.shore import Shore, take_dry_side
 from ..._kernels.flows.sinks import (
     Sinks,

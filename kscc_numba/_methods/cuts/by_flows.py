@@ -10,10 +10,10 @@ from ..._compiler.jit import NONE, exported, kernel, routine
 from ..._compiler.spans import LongArray
 from ..._compiler.structs import Struct
 from ..._kernels.flows.amounts import add_up_degrees, is_far_below
+from ..._kernels.flows.ends import follow
 from ..._kernels.flows.network import Network, demand
 from ..._kernels.flows.residual import forget_flow
-from ..._kernels.flows.router import follow
-from ..._kernels.flows.shore import Shore, take_dry_side, take_one, take_sinks, weigh
+from ..._kernels.flows.shore import Shore, take_dry_side, take_one, take_set, weigh
 from ..._kernels.flows.sinks import (
     Sinks,
     add_sink,
@@ -55,7 +55,7 @@ def find_lowest_cut(search: CutSearch, n: int, is_symmetric: bool) -> int:
         k = _sweep_down(search, n, is_symmetric, False)
         if k == demand(network):
             break
-        weight = weigh(search.shore, search.out.router) if network.is_real else k
+        weight = weigh(search.shore, search.out.router, search.out.meter) if network.is_real else k
         if not is_far_below(weight, network.bar, network.is_real):
             break
     return weight
@@ -70,7 +70,7 @@ def find_cut_below(search: CutSearch, n: int, is_symmetric: bool, bar: int) -> i
         k = _sweep_down(search, n, is_symmetric, True)
         if k == demand(network):
             return -1
-    return weigh(search.shore, search.out.router)
+    return weigh(search.shore, search.out.router, search.out.meter)
 
 
 @routine
@@ -159,7 +159,7 @@ def _cut_around_sinks(search: CutSearch, sinks: Sinks, rank: int, n: int, k: int
             total += sinks.support[vertex]
             if total >= k:
                 return k
-    take_sinks(search.shore, sinks.router, sinks.order[:rank])
+    take_set(search.shore, sinks.order[:rank], not sinks.router.near.is_forward)
     return total
 
 

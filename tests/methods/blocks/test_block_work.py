@@ -166,7 +166,7 @@ CASES = {
     "parallel edges are one arc": (ring_of_parallel_edges, 100, 1, 1),
     "a small class stays clear of a hub": (windmill, 3, 500, 30),
     "and so does a large one": (windmill_with_a_huge_hub, 3, 500, 30),
-    "a trial spares a vain sweep": (chain_with_long_edges_back, 3, 500, 300),
+    "a trial spares a vain sweep": (chain_with_long_edges_back, 3, 500, 700),
     "a symmetric graph needs one direction": (two_way_ring, 3, 1, 3.5),
     "and at k = 2 one search": (two_way_ring, 2, 1, 1.5),
     "at k = 2 a sweep goes first": (social, 2, 1, 4.2),

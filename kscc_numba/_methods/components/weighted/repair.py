@@ -9,9 +9,9 @@ the two proves every such set again. So no path has to be recorded.
 from ...._compiler.jit import kernel, routine
 from ...._compiler.spans import IndexArray
 from ...._kernels.containers.sets import add, finish
+from ...._kernels.flows.ends import dry_set
 from ...._kernels.flows.network import demand
 from ...._kernels.flows.residual import forget_flow
-from ...._kernels.flows.router import dry_set
 from ...._kernels.flows.sinks import is_waiting, send_to_first, take_next
 from ...._kernels.peel import delete
 from ...pieces.piece import Piece

@@ -6,9 +6,9 @@ from ...._compiler.jit import NONE, kernel, routine
 from ...._compiler.spans import IndexArray, LongArray
 from ...._compiler.structs import Struct
 from ...._kernels.csr import look_ahead, prefetch_each
+from ...._kernels.flows.ends import follow
 from ...._kernels.flows.network import EdgeRows, Network
 from ...._kernels.flows.residual import new_residual
-from ...._kernels.flows.router import follow
 from ...._kernels.flows.shore import Shore
 from ...._kernels.flows.sinks import Sinks, forget_sinks, new_sinks
 from ...._runtime.arena import roomy
@@ -82,7 +82,8 @@ def load(state: State) -> None:
         _copy_edges(state)
         network.out.rows, network.weights = piece.copy, state.weight_room
     set_rows(piece, network.out.rows)
-    network.is_real, state.dead_edges = piece.problem.weights.are_real, 0
+    network.n, network.is_real = piece.n, piece.problem.weights.are_real
+    state.dead_edges = 0
     follow(state.into.sinks.router, False)
     for direction in (state.into, state.out):
         forget_proof(direction)

@@ -7,9 +7,9 @@ because flow is kept, and flow that ended in other vertices would show false cut
 from ...._compiler.jit import NONE, exported, kernel
 from ...._compiler.spans import IndexArray
 from ...._kernels.containers.buckets import empty
+from ...._kernels.flows.ends import dry_set
 from ...._kernels.flows.network import demand
 from ...._kernels.flows.residual import forget_flow, is_busy
-from ...._kernels.flows.router import dry_set
 from ...._kernels.flows.sinks import add_sink, best_supported, is_unranked, send_to_first, spread
 from ...pieces.piece import live_count
 from .state import Direction, State

@@ -1,0 +1,48 @@
+"""Pseudoflow's memory, which is allocated only when a flow first outgrows the router's budget."""
+
+from ..._compiler.jit import kernel
+from ..._compiler.structs import Struct
+from ..._compiler.upcalls import call_back
+from ..._runtime.checks import check_memory
+from .pseudoflow import BYTES_PER_EDGE, BYTES_PER_VERTEX, Pseudoflow, new_pseudoflow
+
+HEAD_START = 1 << 14  # edges that the router may scan in any network, however small
+SCANS = 8  # and so many times the size of the network, unless the owner sets another number
+_NOT_YET = new_pseudoflow(0, 0)
+
+
+class Slot(Struct):
+    """Where Python leaves the memory."""
+
+    pseudoflow: Pseudoflow
+
+
+class Reserve(Struct):
+    """The router's budget for one flow, and what takes over after it."""
+
+    slot: Slot
+    allocate: int  # the `id` of a function that fills the slot
+    head_start: int
+    scans: int
+
+
+def new_reserve(n: int, m: int) -> Reserve:
+    """Prepare for networks of up to n vertices and m edges."""
+    slot = Slot(_NOT_YET)
+
+    def allocate(_: int) -> None:
+        size = BYTES_PER_VERTEX * n + BYTES_PER_EDGE * m
+        check_memory(size, f"the flows through {m:,} edges", size)
+        slot.pseudoflow = new_pseudoflow(n, m)
+
+    reserve = Reserve(slot, id(allocate), HEAD_START, SCANS)
+    vars(reserve)["function"] = allocate  # keeps it alive
+    return reserve
+
+
+@kernel
+def pseudoflow_in(reserve: Reserve) -> Pseudoflow:
+    """Return the memory."""
+    if not len(reserve.slot.pseudoflow.label):
+        call_back(reserve.allocate, 0)
+    return reserve.slot.pseudoflow
