@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from .._compiler.lazy import lazy
 from .._kernels.csr import Csr
+from .._kernels.flows.capacities import Capacities, with_unit_capacities
 from .._kernels.reverse import transposed
 from .._kernels.symmetry import is_symmetric
 from .._runtime.meter import Meter
-from .capacities import Capacities, capacities_of
+from .capacities import capacities_of
 from .names import Names
 from .rows import Dropped, from_compressed
 from .weights import Values, Weights, as_values, as_weights
@@ -64,6 +65,11 @@ class GraphData:
     def capacities(self) -> Capacities:
         """The edges as flows see them. A negative weight is an error."""
         return capacities_of(self.rows, self.values, self.parallel, self.edge_at)
+
+    @lazy
+    def unit_capacities(self) -> Capacities:
+        """The edges as flows see them that count each one."""
+        return with_unit_capacities(self.rows)
 
     @lazy
     def reverse(self) -> Csr:

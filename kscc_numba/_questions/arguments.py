@@ -8,6 +8,7 @@ import numpy as np
 from .._graph.data import GraphData
 from .._graph.graph import Graph
 from .._graph.weights import weight_choice
+from .._kernels.flows.capacities import Capacities
 from .._kernels.side import Rule
 from .._methods.pieces.known import NOTHING_KNOWN
 from .._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
@@ -42,6 +43,11 @@ def needs_capacities(graph: GraphData) -> bool:
     if graph.weights is not None:
         return True
     return graph.parallel and graph.n_edges >= _MANY_REPEATS * len(graph.capacities.values) > 0
+
+
+def flow_edges(graph: GraphData) -> Capacities:
+    """Return the edges of a graph in the form in which flows take them fastest."""
+    return graph.capacities if needs_capacities(graph) else graph.unit_capacities
 
 
 def expect_search(k: float, method: str, workers: int | None) -> AbstractContextManager[None]:

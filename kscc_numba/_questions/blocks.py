@@ -2,18 +2,16 @@
 
 from typing import Any
 
-from .._compiler.jit import LIMIT
 from .._graph.data import GraphData
 from .._kernels.csr import Csr
-from .._kernels.flows.network import NO_WEIGHTS
-from .._methods.blocks.by_sweeps import BlockProblem, BlockSearch
+from .._methods.blocks.by_sweeps import BlockSearch
 from .._methods.blocks.by_trees import blocks_by_trees
 from .._methods.strong import group, strong_labels
 from .._methods.undirected import two_components
 from .._results.components import Components, Kind, as_reported
 from .._runtime.reals import as_reported_k
 from .._runtime.team import Team
-from .arguments import checked_k, has_weights, needs_capacities
+from .arguments import checked_k, flow_edges, has_weights
 from .call import Call
 
 _SWEEP_DEGREE = 5  # in a sparser graph most vertices need a search, and the trees are faster
@@ -135,18 +133,12 @@ def _blocks(call: Call, obj: Any, kind: Kind, k: Any, weight: Any = None) -> Com
         call.show(title, n, lambda: 0)
         sets, counts = _in_one_round(graph, kind, k, call.team), (1, 0)
     else:
-        search = BlockSearch(_pose(graph, k), call.team)
+        edges = flow_edges(graph)
+        search = BlockSearch(edges, edges.bar(k), call.team)
         call.show(title, n, lambda: search.settled)
         sets, counts = _by_sweeps(search, graph, k, call.team)
     sets = as_reported(sets, kind, n)
     return Components(sets, graph.names, kind, as_reported_k(k), call.stats(*counts), "block")
-
-
-def _pose(graph: GraphData, k: Any) -> BlockProblem:
-    if not needs_capacities(graph):
-        return BlockProblem(graph.rows, NO_WEIGHTS, False, graph.symmetric, min(k, LIMIT + 1))
-    edges = graph.capacities
-    return BlockProblem(edges.rows, edges.values, edges.are_real, edges.symmetric, edges.bar(k))
 
 
 def _needs_no_sweep(graph: GraphData, k: int) -> bool:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from .._compiler.jit import LIMIT
-from .._graph.capacities import TOLERANCE
 from .._graph.data import GraphData
+from .._kernels.flows.capacities import TOLERANCE
 from .._kernels.symmetry import is_symmetric
 from .._methods.levels.dendrogram.recursion import Recursion
 from .._methods.levels.hierarchy import Levels

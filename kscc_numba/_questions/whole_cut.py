@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._graph.capacities import Capacities
 from .._graph.data import GraphData
 from .._graph.rows import tails_of
 from .._kernels.crossing import crossing_edges
 from .._kernels.csr import Csr
+from .._kernels.flows.capacities import Capacities
 from .._kernels.flows.network import network_of
 from .._methods.cuts import by_flows
 from .._methods.cuts.by_fans import find_cut

@@ -14,6 +14,7 @@ from ..._runtime.meter import Meter, spend
 from ..csr import Csr, row_length
 
 INFINITY = 0x7FF << 52  # as a real number; what sorts above it is no number
+MOST_WHOLE = 2**62  # above every cut of whole weights that can be a minimum
 _LARGEST = sys.float_info.max
 _REAL_GRAIN = 1 << 16  # in the last place: above the error of sums, and far below 1e-9
 _FAR = 1 << 10  # down to this share of the bar, a cut still has 50 bits
@@ -27,9 +28,9 @@ def as_real(bits: int) -> float:
 
 @kernel
 def plus(first: int, second: int, is_real: bool) -> int:
-    """Add two weights. Whole ones cannot wrap, as all of a graph's add up to less than 2**62."""
+    """Add a weight to a sum, which stops at the largest one."""
     if not is_real:
-        return first + second
+        return min(first + second, MOST_WHOLE)
     total = min(as_real(first) + as_real(second), _LARGEST)
     return np.float64(total).view(np.int64)  # type: ignore[return-value]
 

@@ -1,7 +1,5 @@
 """Edge blocks for any k: the first classes of candidates, and how threads share their sweeps."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ..._compiler.jit import LIMIT, NONE
@@ -10,6 +8,7 @@ from ..._kernels.constants import UNLIMITED
 from ..._kernels.containers.partition import new_partition, refine
 from ..._kernels.csr import Csr, select_rows, stack_rows
 from ..._kernels.flows.amounts import add_up_degrees
+from ..._kernels.flows.capacities import Capacities
 from ..._kernels.flows.network import Network, network_of
 from ..._kernels.flows.shore import Shore
 from ..._kernels.flows.sinks import new_busy_sinks
@@ -28,21 +27,11 @@ _DEARER = 4  # an edge costs so many times what `Team.threads_for` assumes
 _PER_VERTEX, _PER_EDGE = 150, 37  # the bytes that each thread reserves, and may not touch
 
 
-class BlockProblem(NamedTuple):
-    """A graph, and the weight that the cuts within a block reach."""
-
-    graph: Csr
-    weights: LongArray  # as a `Network` holds them
-    are_real: bool
-    symmetric: bool
-    bar: int
-
-
 class BlockSearch:
-    """One search. Another thread may read how far it is."""
+    """One search for the sets whose cuts reach a bar. Another thread may read how far it is."""
 
-    def __init__(self, problem: BlockProblem, team: Team) -> None:
-        self._problem, self._team, self._n = problem, team, len(problem.graph.indptr) - 1
+    def __init__(self, edges: Capacities, bar: int, team: Team) -> None:
+        self._edges, self._bar, self._team, self._n = edges, bar, team, edges.n_vertices
         self._block = np.full(self._n, NONE, np.uint32)
         self._sweeps: list[BlockSweep] = []
         self._dealt: tuple[int, list[BlockSweep]] = self._n, []  # members, and who has them
@@ -74,7 +63,7 @@ class BlockSearch:
             deadline = deadline_for(m, len(classes.indices)) if may_give_up else no_deadline()
             self._sweeps.append(self._new_sweep(network, deadline))
         budget = _TURN * self._n if threads > 1 else UNLIMITED
-        has_two_sides = threads > 1 and not self._problem.symmetric
+        has_two_sides = threads > 1 and not self._edges.symmetric
         while len(classes.indices):
             sizes, before = np.diff(classes.indptr), self._team.work
             if has_two_sides and 3 * int(sizes.max()) > len(classes.indices):
@@ -88,13 +77,13 @@ class BlockSearch:
 
     def _candidates(self) -> tuple[Network, Csr]:
         """Return the edges in strong components, and those components less the low degrees."""
-        graph, weights, are_real, symmetric, bar = self._problem
+        graph, weights, bar = self._edges.rows, self._edges.values, self._bar
         meter = self._team.new_meter()
         labels, count = strong_labels(graph, meter)
-        inner = graph if symmetric else edges_within(graph, labels, count, meter)
+        inner = graph if self._edges.symmetric else edges_within(graph, labels, count, meter)
         if len(weights) > len(inner.indices):
             weights = weights[np.repeat(labels, np.diff(graph.indptr)) == labels[graph.indices]]
-        network = network_of(inner, weights, are_real, meter)
+        network = network_of(inner, weights, self._edges.are_real, meter)
         network.bar = bar
         labels[self._least_degrees(network) < bar] = NONE
         return network, group(labels, count, 2)
@@ -113,7 +102,7 @@ class BlockSearch:
         sinks.meter = self._team.new_meter()
         chains = new_chains(self._n, len(network.out.rows.indices))
         classes = new_partition(_NO_CLASSES, 0)
-        symmetric = self._problem.symmetric
+        symmetric = self._edges.symmetric
         return BlockSweep(
             symmetric, sinks, shore, chains, KeptFlow(), Turns(), self._block, classes, deadline
         )
