@@ -13,6 +13,7 @@ from .._kernels.csr import Csr
 from .._kernels.flows.capacities import TOLERANCE, Capacities, as_bits
 from .repeats import merge_repeats
 from .rows import keep_entries
+from .times import ONLY_THRESHOLDS, are_times
 from .weights import Values, as_values, as_weights, has_exact_sum
 
 
@@ -20,6 +21,8 @@ def capacities_of(
     rows: Csr, values: Values | None, parallel: bool, edge_name: Callable[[int], str]
 ) -> Capacities:
     """Check the weights, add up parallel edges, and leave out those of weight zero."""
+    if are_times(values):
+        raise ValueError(f"{ONLY_THRESHOLDS}: for capacities take numbers, or weight=False")
     least = 1 if values is None else values.min(initial=1)
     if values is not None and least < 0:
         first = int((values < 0).argmax())

@@ -13,6 +13,7 @@ from .._kernels.reverse import transposed
 from .._kernels.symmetry import is_symmetric
 from .._runtime.meter import Meter
 from .capacities import capacities_of
+from .doubts import Doubt, warn_of
 from .names import Names
 from .rows import Dropped, from_compressed
 from .weights import Values, Weights, as_values, as_weights
@@ -28,6 +29,7 @@ class GraphData:
     directed: bool = True  # False if it was built with a reverse for every edge
     parallel: bool = False  # True if it was built to keep parallel edges
     values: Values | None = None  # one for each of `rows.indices`; may be zero or negative
+    doubts: Doubt = Doubt.NONE  # about the values
 
     @property
     def n_vertices(self) -> int:
@@ -61,9 +63,15 @@ class GraphData:
         matched = np.zeros(self.n_vertices, np.uint32)
         return is_symmetric(self.rows, np.zeros(0, np.int64), matched, Meter())
 
-    @lazy
+    @property
     def capacities(self) -> Capacities:
         """The edges as flows see them. A negative weight is an error."""
+        if self.doubts:
+            warn_of(self.doubts & Doubt.INFINITIES)
+        return self._capacities
+
+    @lazy
+    def _capacities(self) -> Capacities:
         return capacities_of(self.rows, self.values, self.parallel, self.edge_at)
 
     @lazy
@@ -88,9 +96,9 @@ class GraphData:
 
     @lazy
     def _without_weights(self) -> "GraphData":
-        return dataclasses.replace(self, values=None)
+        return dataclasses.replace(self, values=None, doubts=Doubt.NONE)
 
     @lazy
     def _without_repeats(self) -> "GraphData":
         rows, _ = from_compressed(*self.rows, borrow=True)
-        return dataclasses.replace(self, rows=rows, parallel=False, values=None)
+        return dataclasses.replace(self.unweighted, rows=rows, parallel=False)

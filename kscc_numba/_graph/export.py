@@ -8,12 +8,16 @@ from numpy.typing import NDArray
 
 from .._runtime.checks import import_extra
 from .data import GraphData
+from .names import as_objects
 from .repeats import merge_repeats
 from .rows import tails_of
+from .times import ONLY_THRESHOLDS, are_times
 
 
 def as_matrix(graph: GraphData) -> sp.csr_array:
     """Return the matrix whose entries count the edges, or add up their weights."""
+    if are_times(graph.values):
+        raise ValueError(f"{ONLY_THRESHOLDS}: SciPy takes as_graph(graph, weight=False)")
     rows, values = merge_repeats(graph.rows, graph.weights)
     indptr, indices = (array.astype(np.int32) for array in rows)
     return sp.csr_array((values.copy(), indices, indptr), shape=(graph.n_vertices,) * 2)
@@ -34,9 +38,9 @@ def as_networkx(graph: GraphData) -> Any:
     result.add_nodes_from(graph.names.array.tolist())
     listed = slice(None) if graph.directed else ends[:, 0] < ends[:, 1]
     edges = graph.names.of(ends[listed]).tolist()
-    if graph.weights is None:
+    if graph.values is None:
         result.add_edges_from(edges)
     else:
-        pairs = zip(edges, graph.weights[listed].tolist(), strict=True)
+        pairs = zip(edges, as_objects(graph.values[listed]), strict=True)
         result.add_weighted_edges_from((*edge, weight) for edge, weight in pairs)
     return result

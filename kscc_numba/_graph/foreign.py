@@ -13,19 +13,28 @@ from numpy.typing import NDArray
 from .._runtime.checks import check_size
 from .._runtime.team import Team
 from .data import GraphData
+from .dense import ONLY_DENSE, dense_rows
 from .headings import named_pairs
-from .matrices import from_dense, from_sparse, from_weighted_sparse
+from .matrices import from_sparse, from_weighted_sparse
 from .names import Names, are_distinct, object_array
 from .pairs import from_pairs
 from .rows import from_compressed, tails_of
+from .times import as_times
 from .weights import may_be_rounded
 
 
-def from_foreign(obj: Any, weight: Any, borrow: bool, team: Team) -> GraphData:
-    """Check and convert anything but a `Graph`. `weight` is None for no weights, True or a name."""
+def from_foreign(
+    obj: Any, weight: Any, borrow: bool, team: Team, repeats: str | None, no_edge: float | None
+) -> GraphData:
+    """Check and convert anything but a `Graph`. `weight` is None for no weights, True or a name.
+
+    `repeats` serves a sparse matrix. The graphs of other packages keep their parallel edges.
+    """
+    if no_edge is not None and (sp.issparse(obj) or not _may_be_dense(obj)):
+        raise ValueError(f"{ONLY_DENSE}: in {type(obj).__name__} every entry or edge counts")
     if sp.issparse(obj):
         if _takes_values(weight):
-            return from_weighted_sparse(obj, borrow=borrow, team=team)
+            return from_weighted_sparse(obj, repeats, borrow, team)
         return GraphData(*from_sparse(obj, borrow=borrow, team=team), Names(int(obj.shape[0])))
     if is_instance(obj, "networkx", "Graph"):
         return _from_networkx(obj, "weight" if weight is True else weight)
@@ -34,23 +43,23 @@ def from_foreign(obj: Any, weight: Any, borrow: bool, team: Team) -> GraphData:
     if is_instance(obj, "rustworkx", "PyDiGraph") or is_instance(obj, "rustworkx", "PyGraph"):
         return _from_rustworkx(obj, weight)
     if is_instance(obj, "pandas", "DataFrame"):
-        return _from_data_frame(obj, weight)
+        return _from_data_frame(obj, weight, no_edge)
     if isinstance(obj, str | bytes | os.PathLike):
         raise TypeError("expected a graph, not a path: read the file with read_graph(path)")
     if isinstance(obj, tuple):  # a pair of two-element arrays would pass for a 2 x 2 matrix
         raise TypeError("expected a graph, not a tuple: use Graph.from_edges(sources, targets)")
     if _is_table(obj):
         raise TypeError("expected a graph, not a table: use Graph.from_table(table) for its edges")
-    if not isinstance(obj, list) and not hasattr(obj, "__array__"):
+    if not _may_be_dense(obj):
         raise TypeError(
             "expected a sparse or dense matrix, a Graph or one of NetworkX, igraph or rustworkx, "
             f"not {type(obj).__name__}"
         )
-    matrix = np.asanyarray(obj)
-    graph = GraphData(*from_dense(matrix), Names(len(matrix)))
-    if not _takes_values(weight):
-        return graph
-    return _with_dense_values(graph, np.asarray(matrix), lambda: np.asarray(obj, object))
+    return _from_dense(np.asanyarray(obj), None, weight, no_edge, lambda: np.asarray(obj, object))
+
+
+def _may_be_dense(obj: Any) -> bool:
+    return isinstance(obj, list) or hasattr(obj, "__array__")
 
 
 def _is_table(obj: Any) -> bool:
@@ -74,12 +83,21 @@ def _takes_values(weight: Any) -> bool:
     return weight is True
 
 
-def _with_dense_values(
-    graph: GraphData, matrix: NDArray[Any], as_objects: Callable[[], NDArray[Any]]
+def _from_dense(
+    matrix: NDArray[Any],
+    labels: NDArray[Any] | None,
+    weight: Any,
+    no_edge: float | None,
+    as_objects: Callable[[], NDArray[Any]],
 ) -> GraphData:
-    """Give the edges their entries. If floats may have rounded integers, take the originals."""
+    """Convert an array. Where its floats may have rounded integers, take the original objects."""
+    indptr, heads, doubts = dense_rows(matrix, no_edge, _takes_values(weight))
+    canonical = from_compressed(indptr, heads, borrow=True)
+    graph = GraphData(*canonical, Names(len(matrix), labels), doubts=doubts)
+    if weight is None:
+        return graph
     places = tails_of(graph.rows), graph.rows.indices
-    values = matrix[places]
+    values = np.asarray(matrix)[places]
     if values.dtype == np.float64 and may_be_rounded(values):
         values = as_objects()[places]
     return graph.with_weights(values)
@@ -173,18 +191,31 @@ def _no_attribute(attribute: Any, present: Iterable[Any]) -> ValueError:
     return ValueError(f"no edge has the attribute {attribute!r} to take weights from: {advice}")
 
 
-def _from_data_frame(frame: Any, weight: Any) -> GraphData:
+def _from_data_frame(frame: Any, weight: Any, no_edge: float | None) -> GraphData:
     labels, column_of = frame.index.tolist(), {label: i for i, label in enumerate(frame.columns)}
     if not (frame.index.is_unique and frame.columns.is_unique and set(labels) == set(column_of)):
         raise ValueError(
             "a DataFrame is a matrix only if its rows and columns have the same distinct labels; "
             "for a table of edges use Graph.from_table(table)"
         )
-    is_real = all(dtype.kind in "biuf" for dtype in frame.dtypes)
-    values = frame.to_numpy(float if is_real else complex, na_value=np.nan)
     order = slice(None) if labels == list(column_of) else [column_of[label] for label in labels]
-    values = values[:, order]
-    graph = GraphData(*from_dense(values), Names(len(labels), object_array(labels)))
-    if not _takes_values(weight):
-        return graph
-    return _with_dense_values(graph, values, lambda: frame.astype(object).to_numpy()[:, order])
+    values, names = _cells_of(frame)[:, order], object_array(labels)
+    return _from_dense(
+        values, names, weight, no_edge, lambda: frame.astype(object).to_numpy()[:, order]
+    )
+
+
+def _cells_of(frame: Any) -> NDArray[Any]:
+    """Return the values of a DataFrame in one type, with NaN or NaT for the missing ones."""
+    kinds = {dtype.kind for dtype in frame.dtypes}
+    if kinds.isdisjoint("mM"):
+        return np.asarray(
+            frame.to_numpy(float if kinds <= set("biuf") else complex, na_value=np.nan)
+        )
+    is_there = frame.notna().to_numpy()
+    given = frame.to_numpy()[is_there]
+    if (times := as_times(given) if len(given) else np.zeros(0, "m8[s]")) is None:
+        raise TypeError("a matrix must hold only numbers, only dates or only durations")
+    cells = np.full(frame.shape, "NaT", times.dtype)
+    cells[is_there] = times
+    return cells

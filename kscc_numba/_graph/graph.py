@@ -7,12 +7,14 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from .data import GraphData
+from .doubts import Doubt
 from .edge_arrays import number_edges
 from .export import as_matrix, as_networkx, edge_positions
 from .matrices import check_compressed
 from .names import Names, frozen
 from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
+from .repeats import check_repeats
 from .rows import Dropped, from_compressed
 from .tables import as_table, table_edges
 from .weights import value_array, weight_choice
@@ -41,6 +43,7 @@ class Graph:
         directed: bool = True,
         parallel_edges: bool = False,
         weights: Any = None,
+        repeats: str | None = None,
     ) -> Self:
         """Build a graph with an edge from `sources[i]` to `targets[i]` for each i.
 
@@ -56,9 +59,12 @@ class Graph:
         parallel_edges : bool
             If True, an edge counts as often as it is listed.
         weights : array-like, optional
-            A real number for each edge. Those of repeats add up, unless `parallel_edges`
-            keeps them apart. If not `directed`, a pair that is listed both ways is one edge, and
-            its two weights must be equal.
+            A real number for each edge, infinite if it cannot be cut; for thresholds also a date
+            or a duration.
+        repeats : {"sum", "min", "max"}, optional
+            The weight of an edge that is listed several times, in either order if not `directed`.
+            By default the weights add up, but an undirected pair that is listed both ways is one
+            edge, whose two weights must be equal.
 
         Returns
         -------
@@ -76,13 +82,20 @@ class Graph:
         >>> kscc.Graph.from_edges([0, 1, 0], [1, 0, 1], weights=[2, 5, 0.5]).weights.tolist()
         [2.5, 5.0]
         """
-        tails, heads, names = number_edges(sources, targets, n_vertices)
         directed, parallel = bool(directed), bool(parallel_edges)
+        check_repeats(repeats, weights is not None, parallel)
+        tails, heads, names = number_edges(sources, targets, n_vertices)
         if weights is not None and len(weights := value_array(weights)) != len(tails):
             raise ValueError(f"there are {len(tails)} edges but {len(weights)} weights")
         graph = cls.__new__(cls)
         graph._data = from_pairs(
-            tails, heads, names, directed=directed, parallel=parallel, weights=weights
+            tails,
+            heads,
+            names,
+            directed=directed,
+            parallel=parallel,
+            weights=weights,
+            repeats=repeats,
         )
         return graph
 
@@ -96,6 +109,7 @@ class Graph:
         weight: Any = None,
         directed: bool = True,
         parallel_edges: bool = False,
+        repeats: str | None = None,
     ) -> Self:
         """Build a graph with an edge for each row. Ids, integers too, are names of their own type.
 
@@ -112,6 +126,8 @@ class Graph:
             If False, each edge goes both ways. A row whose `type` is "undirected" always does.
         parallel_edges : bool
             If True, an edge counts as often as it is listed.
+        repeats : {"sum", "min", "max"}, optional
+            The weight of an edge that has several rows, as in `from_edges`.
 
         Returns
         -------
@@ -133,8 +149,10 @@ class Graph:
         if (source is None) != (target is None):
             raise ValueError("source and target go together: give both, or neither")
         wanted, weight = None if source is None else (source, target), weight_choice(weight)
+        weight = None if weight is False else weight
+        check_repeats(repeats, weight is not None, bool(parallel_edges))
         ask = "name the two ends with source= and target="
-        edges = table_edges(as_table(table), wanted, None if weight is False else weight, ask)
+        edges = table_edges(as_table(table), wanted, weight, ask)
         for message in edges.warnings:
             warnings.warn(message, stacklevel=2)
         graph = cls.__new__(cls)
@@ -145,6 +163,7 @@ class Graph:
             directed=bool(directed),
             parallel=bool(parallel_edges),
             weights=edges.weights,
+            repeats=repeats,
             mutual=edges.mutual,
         )
         return graph
@@ -166,7 +185,7 @@ class Graph:
 
     @property
     def weights(self) -> NDArray[Any] | None:
-        """None, or a weight for each row of `to_edges()`: int64 if all are whole, else float64."""
+        """None, or a weight for each row of `to_edges()`: int64, float64, dates or durations."""
         weights = self._data.weights
         return None if weights is None else frozen(weights.view())
 
@@ -235,19 +254,20 @@ class Graph:
     def __getstate__(self) -> tuple[Any, ...]:
         data = self._data
         state = (*data.rows, tuple(data.dropped), data.names.plain, data.directed, data.parallel)
-        return state if data.values is None else (*state, data.values)
+        return state if data.values is None else (*state, data.values, int(data.doubts))
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # The arrays may come back read-only or misaligned, so they cross the border again.
-        indptr, indices, dropped, names, directed, parallel, *weights = state
+        indptr, indices, dropped, names, directed, parallel, *later = state
         names = names if isinstance(names, Names) else Names(*names)  # 0.1 stored the object
         checked = check_compressed(indptr, indices, names.n, names.n)
         rows, _ = from_compressed(*checked, parallel=parallel, borrow=True)
-        self._data = GraphData(rows, Dropped(*dropped), names, directed, parallel)
-        if weights:
-            if weights[0].shape != rows.indices.shape:
+        doubts = Doubt(later[1] if len(later) > 1 else 0)
+        self._data = GraphData(rows, Dropped(*dropped), names, directed, parallel, doubts=doubts)
+        if later:
+            if later[0].shape != rows.indices.shape:
                 raise ValueError("the pickle is damaged: its edges and weights differ in number")
-            self._data = self._data.with_weights(weights[0])
+            self._data = self._data.with_weights(later[0])
 
 
 def wrap(data: GraphData) -> Graph:

@@ -1,4 +1,4 @@
-"""Matrices at the border: what counts as an edge, and whether the arrays can be trusted.
+"""Sparse matrices at the border: what counts as an edge, and whether the arrays can be trusted.
 
 SciPy checks a matrix only when it is built, and its own converters check no bounds. So every array
 is checked here before SciPy or a kernel reads through it.
@@ -20,8 +20,6 @@ from .pairs import from_pairs, from_weighted_rows
 from .rows import Dropped, as_rows, from_compressed, rows_of_pairs
 from .weights import value_array
 
-_BLOCK = 1 << 22  # entries of a dense matrix that are examined at once
-
 
 def from_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> tuple[Csr, Dropped]:
     """Return the canonical rows of a SciPy sparse array or matrix of any format."""
@@ -34,13 +32,14 @@ def from_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> tuple[Csr, 
     return rows_of_pairs(*sparse_entries(matrix), n, directed=True)
 
 
-def from_weighted_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> GraphData:
+def from_weighted_sparse(matrix: Any, repeats: str | None, borrow: bool, team: Team) -> GraphData:
     """Return the graph of a SciPy sparse array or matrix, with its values as weights."""
     names = Names(side_length(matrix.shape))
     if matrix.format == "csr":
         rows = as_rows(*_compressed(matrix))
-        return from_weighted_rows(rows, sparse_values(matrix), names, borrow=borrow, team=team)
-    return from_pairs(*sparse_entries(matrix), names, directed=True, weights=sparse_values(matrix))
+        return from_weighted_rows(rows, sparse_values(matrix), names, repeats, borrow, team)
+    ends = sparse_entries(matrix)
+    return from_pairs(*ends, names, directed=True, weights=sparse_values(matrix), repeats=repeats)
 
 
 def sparse_entries(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -80,24 +79,6 @@ def sparse_values(matrix: Any) -> NDArray[Any]:
     if matrix.format == "lil":
         return object_array(list(itertools.chain.from_iterable(matrix.data)))
     return value_array(matrix.values() if matrix.format == "dok" else matrix.data)
-
-
-def from_dense(matrix: NDArray[Any]) -> tuple[Csr, Dropped]:
-    """Return the canonical rows of the finite, non-zero, unmasked entries."""
-    n = side_length(matrix.shape)
-    if matrix.dtype.kind not in "biufc":
-        raise TypeError(f"a dense matrix must hold numbers, not {matrix.dtype}")
-    values, mask = np.asarray(matrix), np.ma.getmask(matrix)
-    counts, columns, step = [np.zeros(1, np.intp)], [np.zeros(0, np.int32)], _BLOCK // (n + 1) + 1
-    for first in range(0, n, step):
-        block = values[first : first + step]
-        edges = (block != 0) & np.isfinite(block)
-        if mask is not np.ma.nomask:
-            edges &= ~np.asarray(mask)[first : first + step]
-        counts.append(edges.sum(axis=1))
-        columns.append(edges.nonzero()[1].astype(np.int32))
-        check_size(n, sum(map(len, columns)))
-    return from_compressed(np.cumsum(np.concatenate(counts)), np.concatenate(columns), borrow=True)
 
 
 def side_length(shape: tuple[int, ...]) -> int:

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,12 @@ from .._kernels.csr import Csr
 from .._runtime.checks import check_size
 from .._runtime.team import Team
 from .data import GraphData
+from .doubts import Doubt
 from .names import Names
 from .repeats import adds_up_plainly, merge_repeats
 from .rows import Dropped, are_canonical, as_rows, edge_keys, rows_of_pairs, tails_of
-from .weights import Values, as_values
+from .times import are_times
+from .weights import Values, as_values, join_values
 
 # Two weights that are this close, relatively, are one number that was rounded in two ways, as the
 # two halves of `np.corrcoef` are.
@@ -30,7 +33,9 @@ def from_pairs(
     directed: bool,
     parallel: bool = False,
     weights: NDArray[Any] | None = None,
+    repeats: str | None = None,
     mutual: NDArray[np.bool_] | None = None,
+    doubts: Doubt = Doubt.NONE,
 ) -> GraphData:
     """Build a graph from the positions of the edges' ends, which must be below `names.n`.
 
@@ -39,7 +44,8 @@ def from_pairs(
     `mutual` marks the pairs that go both ways even if the graph is `directed`.
     """
     if directed and mutual is not None and mutual.any():
-        return _mixed(tails, heads, weights, mutual, names, parallel)
+        build = functools.partial(from_pairs, names=names, parallel=parallel, repeats=repeats)
+        return _mixed(tails, heads, weights, mutual, functools.partial(build, doubts=doubts))
     if weights is None:
         bare = rows_of_pairs(tails, heads, names.n, directed=directed, parallel=parallel)
         return GraphData(*bare, names, directed, parallel)
@@ -48,19 +54,23 @@ def from_pairs(
     tails, heads = tails.astype(np.int32, copy=False), heads.astype(np.int32, copy=False)
     if not (is_edge := tails != heads).all():
         tails, heads, weights = tails[is_edge], heads[is_edge], weights[is_edge]
-    weights = as_values(weights, lambda i: names.edge(tails[i], heads[i]))
+    values = as_values(weights, lambda i: names.edge(tails[i], heads[i]))
     if parallel:
-        graph = _keep_repeats(tails, heads, weights, names, directed)
+        graph = _keep_repeats(tails, heads, values, names, directed)
     else:
-        rows, merged = _merged(tails, heads, weights, names.n)
-        graph = _weighted(rows, merged, names)
-        graph = graph if directed else _both_ways(graph, merged)
+        if repeats is not None and not directed:
+            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        rows, values = _merged(tails, heads, values, names, repeats)
+        if repeats is None and len(values) < len(tails):
+            doubts |= Doubt.ADDED
+        graph = _weighted(rows, values, names)
+        graph = graph if directed else _both_ways(graph, values)
     dropped = Dropped(listed - len(tails), len(tails) * ways - graph.n_edges)
-    return dataclasses.replace(graph, dropped=dropped, directed=directed, parallel=parallel)
+    return GraphData(graph.rows, dropped, names, directed, parallel, graph.values, doubts)
 
 
 def from_weighted_rows(
-    rows: Csr, values: NDArray[Any], names: Names, *, borrow: bool, team: Team
+    rows: Csr, values: NDArray[Any], names: Names, repeats: str | None, borrow: bool, team: Team
 ) -> GraphData:
     """Build a directed graph from checked rows in any order, with a value for each entry."""
     if are_canonical(rows, team):
@@ -75,7 +85,7 @@ def from_weighted_rows(
         if are_canonical(rest, team):
             graph = _weighted(rest, np.delete(values, loops), names)
             return dataclasses.replace(graph, dropped=Dropped(len(loops)))
-    return from_pairs(tails, rows.indices, names, directed=True, weights=values)
+    return from_pairs(tails, rows.indices, names, directed=True, weights=values, repeats=repeats)
 
 
 def _mixed(
@@ -83,12 +93,10 @@ def _mixed(
     heads: NDArray[Any],
     weights: NDArray[Any] | None,
     mutual: NDArray[np.bool_],
-    names: Names,
-    parallel: bool,
+    build: Callable[..., GraphData],
 ) -> GraphData:
     """Build the directed and the undirected edges, each by their own rules, and join them."""
-    build = functools.partial(from_pairs, names=names, parallel=parallel)
-    parts = []
+    parts: list[Any] = []
     for directed, chosen in ((True, ~mutual), (False, mutual)):
         values = None if weights is None else weights[chosen]
         parts.append(build(tails[chosen], heads[chosen], directed=directed, weights=values))
@@ -96,7 +104,8 @@ def _mixed(
         np.concatenate([tails_of(part.rows) for part in parts]),
         np.concatenate([part.rows.indices for part in parts]),
         directed=True,
-        weights=None if weights is None else np.concatenate([part.values for part in parts]),
+        weights=None if weights is None else join_values([p.values for p in parts]),
+        doubts=parts[0].doubts | parts[1].doubts,
     )
     dropped = map(sum, zip(*(part.dropped for part in (*parts, graph)), strict=True))
     return dataclasses.replace(graph, dropped=Dropped(*dropped))
@@ -116,12 +125,23 @@ def _keep_repeats(
     return _weighted(*_sorted(tails, heads, weights, names.n), names)
 
 
-def _merged(tails: NDArray[Any], heads: NDArray[Any], values: Values, n: int) -> tuple[Csr, Values]:
+def _merged(
+    tails: NDArray[Any], heads: NDArray[Any], values: Values, names: Names, repeats: str | None
+) -> tuple[Csr, Values]:
     """Sort the edges, and make one of the copies of each."""
-    if not adds_up_plainly(values):
-        return merge_repeats(*_sorted(tails, heads, values, n))
-    matrix = sp.coo_array((values, (tails, heads)), shape=(n, n)).tocsr()  # several times as fast
-    return as_rows(matrix.indptr, matrix.indices), matrix.data
+    if repeats in (None, "sum") and adds_up_plainly(values):  # SciPy is several times as fast
+        matrix = sp.coo_array((values, (tails, heads)), shape=(names.n, names.n)).tocsr()
+        return as_rows(matrix.indptr, matrix.indices), matrix.data
+    rows, values = _sorted(tails, heads, values, names.n)
+    if repeats is None and are_times(values):
+        merged, counts = merge_repeats(rows, None)
+        if len(counts) < len(values):
+            edge = GraphData(merged, Dropped(), names).edge_at(int(counts.argmax()))
+            raise ValueError(
+                f"{edge} has {counts.max()} dates or durations: choose with repeats='min' or "
+                "'max' (--repeats), or keep all with parallel_edges=True"
+            )
+    return merge_repeats(rows, values, repeats or "sum")
 
 
 def _sorted(tails: NDArray[Any], heads: NDArray[Any], values: Values, n: int) -> tuple[Csr, Values]:
@@ -147,7 +167,7 @@ def _both_ways(graph: GraphData, weights: Values) -> GraphData:
         raise ValueError(
             f"the graph is to be undirected, but {graph.edge_at(own[at])} has the weight "
             f"{there[at]} and {graph.edge_at(back[at])} has {again[at]}. List each pair one way "
-            "only, or make the two equal: for a matrix A, take A + A.T or the larger of the two"
+            "only, or make one weight of the two with repeats='sum', 'min' or 'max' (--repeats)"
         )
     rows = as_rows(union.indptr, union.indices)
     return _weighted(rows, np.maximum(there, again), graph.names)

@@ -53,7 +53,7 @@ def without_edges(graph: GraphData, edges: Any) -> GraphData:
 
 def _part(graph: GraphData, rows: Csr, names: Names, kept: NDArray[np.bool_]) -> GraphData:
     """Return a graph of the same sort, whose rows hold the entries that are marked as kept."""
-    part = GraphData(rows, Dropped(), names, graph.directed, graph.parallel)
+    part = GraphData(rows, Dropped(), names, graph.directed, graph.parallel, doubts=graph.doubts)
     return part if graph.values is None else part.with_weights(graph.values[kept])
 
 

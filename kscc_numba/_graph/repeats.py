@@ -9,8 +9,22 @@ from numpy.typing import NDArray
 from .._kernels.csr import Csr
 from .weights import EXACT_SUM, Values, has_exact_sum
 
+RULES = ("sum", "min", "max")
 
-def merge_repeats(rows: Csr, values: Values | None) -> tuple[Csr, Values]:
+
+def check_repeats(repeats: Any, has_weights: bool, parallel_edges: bool = False) -> None:
+    """Check the argument `repeats`, and refuse it where it would have no effect."""
+    if repeats is None:
+        return
+    if not isinstance(repeats, str) or repeats not in RULES:
+        raise ValueError(f"repeats must be 'sum', 'min', 'max' or None, not {repeats!r}")
+    if not has_weights:
+        raise ValueError("repeats chooses among the weights of an edge: ask for weights too")
+    if parallel_edges:
+        raise ValueError("repeats merges the edges that parallel_edges keeps apart: give only one")
+
+
+def merge_repeats(rows: Csr, values: Values | None, rule: str = "sum") -> tuple[Csr, Values]:
     """Make one entry of the copies of an edge in sorted rows. Without values, count them."""
     m = len(rows.indices)
     is_first = np.ones(m + 1, bool)
@@ -22,7 +36,9 @@ def merge_repeats(rows: Csr, values: Values | None) -> tuple[Csr, Values]:
         return merged, np.diff(bounds).astype(np.int64, copy=False)
     if len(merged.indices) == m:
         return rows, values
-    return merged, _add_up(values, bounds[:-1])
+    if rule == "sum":
+        return merged, _add_up(values, bounds[:-1])
+    return merged, (np.minimum if rule == "min" else np.maximum).reduceat(values, bounds[:-1])
 
 
 def adds_up_plainly(values: Values) -> bool:
@@ -35,7 +51,9 @@ def adds_up_plainly(values: Values) -> bool:
 
 def _add_up(values: Values, starts: NDArray[Any]) -> Values:
     """Add up each run. Integers that might wrap become floats, and finite ones stay finite."""
-    if adds_up_plainly(values) or values.dtype == object:
+    if values.dtype.kind == "M":
+        raise ValueError("dates cannot be added up: give repeats='min' or 'max' (--repeats)")
+    if values.dtype.kind in "mO" or adds_up_plainly(values):
         return np.add.reduceat(values, starts)
     if values.dtype.kind == "i":
         reals = values.astype(np.float64)

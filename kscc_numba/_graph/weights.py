@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .names import object_array
+from .names import as_objects, object_array
+from .times import as_times
 
 # int64 if all are whole, else float64 without NaN. Beside an infinity, integers that floats would
-# round stay Python objects.
+# round stay Python objects. Dates and durations have NumPy's types, without NaT.
 Values = NDArray[Any]
 Weights = NDArray[Any]  # the same, but float64 unless all are whole and their sum is exact
 EdgeName = Callable[[int], str]  # words for the edge that has the i-th value
@@ -51,6 +52,10 @@ def value_array(values: Any) -> NDArray[Any]:
 
 def as_values(given: NDArray[Any], edge_name: EdgeName) -> Values:
     """Check and convert a flat array of any type. One that is right already is not copied."""
+    if (times := as_times(given)) is not None:
+        if (wrong := np.isnat(times)).any():
+            raise ValueError(f"the weight of {edge_name(int(wrong.argmax()))} is missing")
+        return times
     if not len(given):
         return np.zeros(0, np.int64)
     if given.dtype.kind in "biu":
@@ -74,6 +79,14 @@ def as_weights(values: Values) -> Weights:
     if values.dtype == object or (values.dtype.kind == "i" and not has_exact_sum(values)):
         return values.astype(np.float64)
     return values
+
+
+def join_values(parts: list[Values]) -> Values:
+    """Return the parts in one array, without rounding the integers of one to another's floats."""
+    parts = [part for part in parts if len(part)] or [np.zeros(0, np.int64)]
+    if len({part.dtype.kind for part in parts}) == 1:
+        return np.concatenate(parts)
+    return np.concatenate([as_objects(part) for part in parts])
 
 
 def may_be_rounded(reals: NDArray[np.float64]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from .._graph.dense import checked_no_edge
 from .._graph.graph import Graph, wrap
 from .._graph.weights import weight_choice
 from .._runtime.forks import import_late
@@ -21,6 +22,8 @@ def read_graph(
     directed: bool = True,
     parallel_edges: bool = False,
     weight: bool | str | int | None = None,
+    repeats: str | None = None,
+    no_edge: float | None = None,
 ) -> Graph:
     r"""Read a graph file, plain, compressed or in an archive. Vertices keep the file's own ids.
 
@@ -50,6 +53,10 @@ def read_graph(
     weight : bool, str or int, optional
         True takes a matrix's values as weights, or the column or attribute named weight, or else
         the only one of numbers. A name, or a column's number from 0, takes that one.
+    repeats : {"sum", "min", "max"}, optional
+        The weight of an edge that is listed several times, as in `Graph.from_edges`.
+    no_edge : number, optional
+        The one value that is no edge in a dense matrix, as in `as_graph`.
 
     Returns
     -------
@@ -69,6 +76,7 @@ def read_graph(
     """
     parallel, weight = bool(parallel_edges), weight_choice(weight)
     options = Options(columns, header, separator, comments, encoding, format, member, parallel)
-    options = options._replace(weight=None if weight is False else weight)
+    weight = None if weight is False else weight
+    options = options._replace(weight=weight, repeats=repeats, no_edge=checked_no_edge(no_edge))
     read = import_late(".reading", __package__).read
     return wrap(read(path, options, directed)[0])

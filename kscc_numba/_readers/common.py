@@ -9,7 +9,10 @@ from typing import IO, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._graph.dense import dense_rows
+from .._graph.doubts import Doubt
 from .._graph.names import Names
+from .._graph.repeats import check_repeats
 from .._results.display import printable
 from .._runtime.checks import check_size
 
@@ -44,6 +47,7 @@ class Edges(NamedTuple):
     mutual: NDArray[np.bool_] | None = None  # marks the edges that go both ways in any case
     weights: NDArray[Any] | None = None  # if they were asked for
     weighed_by: str = "the values"  # words for the summary
+    dense: Doubt | None = None  # the doubts about a dense matrix, if the file holds one
 
     def take(self, rows: NDArray[Any]) -> "Edges":
         """Return these edges only."""
@@ -63,6 +67,8 @@ class Options(NamedTuple):
     member: str | None = None
     parallel_edges: bool = False
     weight: Any = None  # None for no weights, True, or a name or a column's number
+    repeats: str | None = None
+    no_edge: float | None = None
     suffix: str = ""  # of the file's name, in lower case and without that of a compression
 
     def check(self) -> None:
@@ -88,6 +94,7 @@ class Options(NamedTuple):
         is_column = isinstance(self.weight, numbers.Integral) and int(self.weight) >= 0
         if not (self.weight is None or is_column or isinstance(self.weight, str)):
             raise ValueError(f"weight must be True, a name or a number from 0, not {self.weight!r}")
+        check_repeats(self.repeats, self.weight is not None, self.parallel_edges)
         try:
             "a".encode(codecs.lookup(self.encoding or "utf-8").name)
         except LookupError:
@@ -107,6 +114,14 @@ class Options(NamedTuple):
     def besides(self, taken: Sequence[str]) -> list[str]:
         """Return the options that are given, fit only some formats, and are not among these."""
         return [name for name in _USES if name not in taken and getattr(self, name) is not None]
+
+
+def dense_edges(format: str, matrix: NDArray[Any], names: Names, options: Options) -> Edges:
+    """Return the edges of an array."""
+    rows = dense_rows(matrix, options.no_edge, options.weight is not None)
+    ends = rows.ends
+    weights = None if options.weight is None else matrix[ends]
+    return Edges(format, *ends, names, weights=weights, dense=rows.doubts)
 
 
 def numbered_from_one(n: int, n_edges: int, line: int | None = None) -> Names:

@@ -4,6 +4,8 @@ import warnings
 from pathlib import Path
 
 from .._graph.data import GraphData
+from .._graph.dense import ONLY_DENSE
+from .._graph.doubts import Doubt
 from .._graph.pairs import from_pairs
 from .._results.display import printable
 from .common import Edges, FileError, Options, Source
@@ -23,6 +25,9 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
     file = _File(source, options)
     try:
         edges = file.read_edges()
+        if options.no_edge is not None and edges.dense is None:
+            advice = "if it is a matrix as text, choose the format 'matrix'"
+            raise ValueError(f"{ONLY_DENSE}, but this was read as {edges.format}: {advice}")
         directed, parallel = bool(directed) and edges.directed, options.parallel_edges
         graph = from_pairs(
             edges.tails,
@@ -31,7 +36,9 @@ def read(source: Source, options: Options, directed: bool) -> tuple[GraphData, s
             directed=directed,
             parallel=parallel,
             weights=edges.weights,
+            repeats=options.repeats,
             mutual=edges.mutual,
+            doubts=edges.dense or Doubt.NONE,
         )
     except ValueError as error:
         line = f", line {error.line}" if isinstance(error, FileError) else ""

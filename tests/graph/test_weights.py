@@ -73,7 +73,7 @@ def test_an_undirected_pair_may_be_listed_either_way_or_both():
 )
 def test_an_undirected_pair_has_one_weight(weights):
     with pytest.raises(
-        ValueError, match=r"'a' -> 'b' has the weight .* 'b' -> 'a' has .* A \+ A.T"
+        ValueError, match=r"'a' -> 'b' has the weight .* 'b' -> 'a' has .* repeats="
     ):
         kscc.Graph.from_edges(["a", "b"], ["b", "a"], weights=weights, directed=False)
 

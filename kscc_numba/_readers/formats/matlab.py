@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from ..._graph.matrices import side_length, sparse_entries
 from ..._runtime.checks import check_memory, import_extra
-from ..common import Edges, Options, listed, numbered_from_one
+from ..common import Edges, Options, dense_edges, listed, numbered_from_one
 
 _NUMBERS = {
     1: "i1",
@@ -55,26 +55,24 @@ def read_matlab(data: bytes, options: Options) -> Edges:
         raise ValueError(_DAMAGED)
     chosen = _choose(matrices, options.member)
     n = side_length(chosen[0].shape)
-    if chosen[-1].shape != chosen[0].shape:
+    if chosen[-1].shape != chosen[0].shape or type(chosen[-1]) is not type(chosen[0]):
         raise ValueError(_DAMAGED)
-    pairs = [_dense_entries(m) if isinstance(m, np.ndarray) else sparse_entries(m) for m in chosen]
+    if isinstance(chosen[0], np.ndarray):
+        return dense_edges("MATLAB", chosen[0], numbered_from_one(n, 0), options)
+    pairs = list(map(sparse_entries, chosen))
     tails, heads = (
         np.concatenate(ends, dtype=np.int32, casting="unsafe") for ends in zip(*pairs, strict=True)
     )
     edges = Edges("MATLAB", tails, heads, numbered_from_one(n, len(tails)))
     if options.weight is None:
         return edges
-    matrix, count = chosen[0], len(pairs[0][0])
-    values = matrix[pairs[0]] if isinstance(matrix, np.ndarray) else matrix.values()[:count]
+    count = len(pairs[0][0])
+    values = chosen[0].values()[:count]
     if len(values) != count:
         raise ValueError(_DAMAGED)
     return edges._replace(
         weights=np.concatenate([values, np.zeros(len(tails) - count, values.dtype)])
     )
-
-
-def _dense_entries(matrix: NDArray[Any]) -> tuple[NDArray[Any], ...]:
-    return np.nonzero((matrix != 0) & np.isfinite(matrix))
 
 
 def _choose(matrices: dict[str, Any], wanted: str | None) -> list[Any]:

@@ -7,49 +7,41 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._graph.names import Names
-from ..._runtime.checks import check_size
 from ..common import Edges, FileError, Options, quoted
 from ..tables.columns import ASK_COLUMNS
 from ..tables.grids import Grid, find_grid, is_numbering
+from ..text.cells import Cells
 from ..text.ids import label_names
-from ..text.lines import Row, is_edge_value, rows
-from ..text.weights import WeightFields
+from ..text.lines import Row, rows
 
 
 def read_matrix(text: str, options: Options) -> Edges:
-    """Read an edge for each finite value other than zero. Columns go with rows by their labels."""
+    """Read the cells that are edges. Columns go with rows by their labels."""
     if (grid := find_grid(text, options)) is None:
         raise FileError(1, "expected the rows of a matrix")
-    n, labels, heads = grid.n, list[str](), list[NDArray[np.int32]]()
-    found = None if options.weight is None else WeightFields(grid.dialect.separator)
+    n, labels, cells, height = grid.n, list[str](), Cells(options, grid.dialect.separator), 0
     for row in rows(text, grid.body[0].start, grid.dialect):
-        if len(heads) == n:
+        if height == n:
             raise _fault(row.start.line, f"the matrix is not square: it has over {n:,} rows")
         labels += row.fields[: grid.left]
-        heads.append(_edges_in(row, grid.left, n))
-        if found:
-            found.add_cells(row.fields[grid.left :], row.start.line)
-    if len(heads) < n:
-        message = f"the matrix is truncated or not square: it is {len(heads):,} by {n:,}"
+        _add_row(cells, row, grid.left, n)
+        height += 1
+    if height < n:
+        message = f"the matrix is truncated or not square: it is {height:,} by {n:,}"
         raise _fault(row.start.line, message)
-    check_size(n, sum(map(len, heads)))
     names, row_of_column = _align(labels, grid)
-    tails = np.repeat(np.arange(n), list(map(len, heads)))
     words = "adjacency matrix" + (" (labelled)" if labels or grid.labels else "")
-    edges = Edges(words, tails, row_of_column[np.concatenate(heads)], names)
-    return edges._replace(weights=found.parse(), warnings=(*found.warnings(),)) if found else edges
+    return cells.edges(words, names, lambda at: (at // n, row_of_column[at % n]))
 
 
-def _edges_in(row: Row, left: int, n: int) -> NDArray[np.int32]:
-    """Return the columns in which the row has an edge."""
+def _add_row(cells: Cells, row: Row, left: int, n: int) -> None:
     if not len(row.fields) <= left + n <= row.width:
         message = f"the matrix has {n:,} columns, but this row has {row.width - left:,} values"
         raise _fault(row.start.line, message)
     try:
-        are_edges = bytes(map(is_edge_value, row.fields[left:]))
-    except ValueError as error:
-        raise _fault(row.start.line, str(error)) from None
-    return np.flatnonzero(np.frombuffer(are_edges, bool)).astype(np.int32)
+        cells.add(row.fields[left:] + [""] * (left + n - len(row.fields)), row.start.line)
+    except FileError as error:
+        raise _fault(error.line, str(error)) from None
 
 
 def _align(row_labels: list[str], grid: Grid) -> tuple[Names, NDArray[np.intp]]:

@@ -4,22 +4,23 @@ SciPy's reader is not used: it refuses forms that collections do publish, such a
 or comments among the entries.
 """
 
-import math
+import cmath
 import re
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..._graph.names import Names
 from ..common import Edges, FileError, Options, numbered_from_one, quoted
+from ..text.cells import Cells
 from ..text.counted import natural, read_counted, read_weights, too_few
 from ..text.lines import Place, after, lines
 from ..text.scan import RowShape
-from ..text.weights import WeightFields
 
 _BANNER = re.compile(r"\s*%*\s*MatrixMarket\b(.*)", re.IGNORECASE)
 _VALUES = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 _COMMENTS = "%#"
+_WORDS = "Matrix Market"
 
 
 def is_matrix_market(text: str) -> bool:
@@ -42,22 +43,22 @@ def read_matrix_market(text: str, options: Options) -> Edges:
     if n != numbers[1]:
         raise FileError(place.line, f"the matrix is not square: it is {n} by {numbers[1]}")
     names = numbered_from_one(n, numbers[2] if layout == "coordinate" else 0, place.line)
-    weights = None
     if options.weight is not None and field == "complex":
         raise FileError(place.line, "weights are real numbers, but this matrix is complex")
     if layout == "coordinate":
         shape = RowShape(ord(" "), 0, 1, 2 + _VALUES[field], 0)
         tails, heads = read_counted(text, start, shape, _COMMENTS, n, numbers[2]).T
-        if options.weight is not None:
-            weights = read_weights(text, start, _COMMENTS, 2)
+        weights = None if options.weight is None else read_weights(text, start, _COMMENTS, 2)
+        edges = Edges(_WORDS, tails, heads, names, weights=weights)
     else:
-        found = None if options.weight is None else WeightFields()
-        tails, heads = _read_array(text, start, n, _VALUES[field], symmetry, found)
-        weights = found.parse() if found else None
-    if weights is not None and symmetry == "skew-symmetric":
-        tails, heads = np.concatenate([tails, heads]), np.concatenate([heads, tails])
-        weights, symmetry = np.concatenate([weights, -weights]), "general"
-    return Edges("Matrix Market", tails, heads, names, symmetry == "general", weights=weights)
+        edges = _read_array(text, start, names, _VALUES[field], symmetry, options)
+    if edges.weights is None or symmetry != "skew-symmetric":
+        return edges._replace(directed=symmetry == "general")
+    return edges._replace(
+        tails=np.concatenate([edges.tails, edges.heads]),
+        heads=np.concatenate([edges.heads, edges.tails]),
+        weights=np.concatenate([edges.weights, -edges.weights]),
+    )
 
 
 def _find_banner(text: str) -> tuple[Place, list[str]] | None:
@@ -92,28 +93,29 @@ def _read_banner(text: str) -> tuple[str, str, str, Place]:
 
 
 def _read_array(
-    text: str, start: Place, n: int, width: int, symmetry: str, weights: WeightFields | None
-) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Return the finite non-zero entries. They come by column; if mirrored, the lower ones."""
-    skew = symmetry == "skew-symmetric"
+    text: str, start: Place, names: Names, width: int, symmetry: str, options: Options
+) -> Edges:
+    """Read the entries. They come by column; if mirrored, only the lower ones."""
+    n, skew = names.n, symmetry == "skew-symmetric"
     count = n * n if symmetry == "general" else n * (n + 1) // 2 - n * skew
-    values: list[float] = []
-    line = start.line - 1
+    cells, parts, line = Cells(options), list[float](), start.line - 1
     for (_, line), content in lines(text, start):
         if content[0] not in _COMMENTS:
+            fields = content.lower().replace("d", "e").split()
             try:
-                values += map(float, fields := content.lower().replace("d", "e").split())
-                if weights:
-                    weights.add_cells((f for f in fields if math.isfinite(float(f))), line)
+                parts += map(float, fields)
             except ValueError:
                 raise FileError(line, f"expected numbers: {quoted(content)}") from None
-            if len(values) > count * width:
+            if width == 2:
+                pairs = map(complex, parts[::2], parts[1::2])
+                fields = [str(pair) if cmath.isfinite(pair) else "" for pair in pairs]
+            del parts[: width * len(fields)]
+            cells.add(fields, line)
+            if len(cells.kinds) + len(parts) > count:
                 raise FileError(line, f"the header promises {count:,} entries, but here are more")
-    if len(values) < count * width:
-        raise too_few(line, len(values) // width, count)
-    parts = np.array(values).reshape(count, width)
-    edges = np.flatnonzero(parts.any(axis=1) & np.isfinite(parts).all(axis=1))
+    if len(cells.kinds) < count:
+        raise too_few(line, len(cells.kinds), count)
     if symmetry == "general":
-        return edges % max(n, 1), edges // max(n, 1)
+        return cells.edges(_WORDS, names, lambda at: (at % max(n, 1), at // max(n, 1)))
     columns, rows = np.triu_indices(n, int(skew))
-    return rows[edges], columns[edges]
+    return cells.edges(_WORDS, names, lambda at: (rows[at], columns[at]))

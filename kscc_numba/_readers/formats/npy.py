@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._graph.conversion import convert
-from ..._graph.rows import tails_of
+from ..._graph.names import Names
 from ..._graph.tables import as_table
-from ..common import Edges, Options
+from ..common import Edges, Options, dense_edges
 from ..tables.columns import ASK_COLUMNS
 from .columnar import read_table
 
@@ -33,9 +32,7 @@ def read_npy(data: bytes, options: Options) -> Edges:
         raise ValueError(f"expected a matrix or edges, not {array.dtype} of shape {array.shape}")
     height, width = array.shape
     if options.columns is None and height == width and array.dtype.kind != "U":
-        graph = convert(array, weight=options.weight)
-        ends = tails_of(graph.rows), graph.rows.indices
-        return Edges(f"{_WORDS} (matrix)", *ends, graph.names, weights=graph.values)
+        return dense_edges(f"{_WORDS} (matrix)", array, Names(height), options)
     if options.columns is None and height == 2 and width > 3:  # as PyTorch Geometric has them
         array = array.T
     is_fraction = array.dtype.kind == "f" and bool((np.modf(array[:, :2])[0] > 0).any())

@@ -1,6 +1,8 @@
 """Pajek: `*Vertices n` with their labels, then sections of arcs, which are directed, and edges."""
 
 import array
+import functools
+import operator
 import re
 from typing import Any, NamedTuple
 
@@ -9,13 +11,13 @@ from numpy.typing import NDArray
 
 from ..._graph.headings import NO_WEIGHTS
 from ..._graph.names import Names
-from ..._graph.weights import Values
+from ..._graph.weights import join_values
 from ..common import Edges, FileError, Options, listed, numbered_from_one, quoted
+from ..text.cells import Cells
 from ..text.counted import index_of, natural, read_counted, read_weights, too_few
 from ..text.ids import label_names
-from ..text.lines import MARKS, NUMBER, Place, is_edge_value, lines
+from ..text.lines import MARKS, NUMBER, Place, lines
 from ..text.scan import RowShape
-from ..text.weights import WeightFields
 
 _HEADING = re.compile(r"\*[ \t]*([A-Za-z]+)(.*)")
 _VERTEX = re.compile(r"""(\S+)\s*(?:"(.*?)"(?=\s|$)|(\S*))""")
@@ -59,21 +61,22 @@ def read_pajek(text: str, options: Options) -> Edges:
     if not sizes or (n_first := int(sizes[2] or sizes[1])) > (n := int(sizes[1])):
         raise FileError(vertices.line, f"expected the number of vertices: {quoted(vertices.rest)}")
     names = _read_names(vertices, n, bool(links))
-    pairs, are_mutual = [np.empty((0, 2), np.int64)], [False]
-    is_two_mode = 0 < n_first < n
-    for section in links:
-        if section.kind == "matrix":
-            pairs.append(_read_matrix(section, n, n_first if is_two_mode else None))
-        else:
-            pairs.append(
-                (_read_lists if section.kind.endswith("list") else _read_pairs)(section, n)
-            )
-        are_mutual.append(is_two_mode if section.kind == "matrix" else "edges" in section.kind)
-    ends, mutual = np.concatenate(pairs), np.repeat(are_mutual, list(map(len, pairs)))
-    edges = Edges("Pajek", ends[:, 0], ends[:, 1], names, not mutual.all(), mutual=mutual)
-    if options.weight is None:
-        return edges
-    return edges._replace(weights=np.concatenate([np.zeros(0, np.int64), *map(_weights, links)]))
+    parts = [_read_links(section, names, n_first, options) for section in links]
+    tails = np.concatenate([np.zeros(0, np.int64), *(part.tails for part in parts)])
+    heads = np.concatenate([np.zeros(0, np.int64), *(part.heads for part in parts)])
+    mutual = np.repeat([not p.directed for p in parts], [len(p.tails) for p in parts]).astype(bool)
+    weights = [part.weights for part in parts if part.weights is not None]
+    dense = [part.dense for part in parts if part.dense is not None]
+    return Edges(
+        "Pajek",
+        tails,
+        heads,
+        names,
+        not mutual.all(),
+        mutual=mutual,
+        weights=None if options.weight is None else join_values(weights),
+        dense=functools.reduce(operator.or_, dense) if dense else None,
+    )
 
 
 def _sections(text: str) -> list[_Section]:
@@ -159,9 +162,21 @@ def _read_names(section: _Section, n: int, has_links: bool) -> Names:
     return label_names([labels.get(index) or str(index) for index in range(1, n + 1)]) or numbers
 
 
-def _read_pairs(section: _Section, n: int) -> NDArray[Any]:
-    shape, count = RowShape(ord(" "), 0, 1, 2, 0), natural(section.rest) or None
-    return read_counted(section.body, Place(0, section.line + 1), shape, MARKS, n, count)
+def _read_links(section: _Section, names: Names, n_first: int, options: Options) -> Edges:
+    """Read one section of arcs or edges."""
+    if section.kind == "matrix":
+        return _read_matrix(section, names, n_first, options)
+    start, weights = Place(0, section.line + 1), None
+    if section.kind.endswith("list"):
+        ends = _read_lists(section, names.n)
+        if options.weight is not None and len(ends):
+            raise FileError(section.rows()[0][0], f"{NO_WEIGHTS} in a list of neighbours")
+    else:
+        shape, count = RowShape(ord(" "), 0, 1, 2, 0), natural(section.rest) or None
+        ends = read_counted(section.body, start, shape, MARKS, names.n, count)
+        if options.weight is not None:
+            weights = read_weights(section.body, start, MARKS, 2)
+    return Edges("", ends[:, 0], ends[:, 1], names, "arcs" in section.kind, weights=weights)
 
 
 def _read_lists(section: _Section, n: int) -> NDArray[Any]:
@@ -173,30 +188,14 @@ def _read_lists(section: _Section, n: int) -> NDArray[Any]:
     return np.array(ends, np.int64).reshape(-1, 2)
 
 
-def _read_matrix(section: _Section, n: int, n_first: int | None) -> NDArray[Any]:
+def _read_matrix(section: _Section, names: Names, n_first: int, options: Options) -> Edges:
     """Read n by n values; in a two-mode network, the first `n_first` vertices by the others."""
-    values, line = bytearray(), section.line
-    shape = (n, n) if n_first is None else (n_first, n - n_first)
+    skipped = n_first if n_first < names.n else 0  # columns
+    height, width = skipped or names.n, names.n - skipped
+    cells, line = Cells(options), section.line
     for line, content in section.rows():
-        try:
-            values.extend(map(is_edge_value, content.split()))
-        except ValueError as error:
-            raise FileError(line, str(error)) from None
-    if len(values) != shape[0] * shape[1]:
-        raise FileError(line, f"expected {shape[0]} by {shape[1]} values, not {len(values):,}")
-    ends = np.argwhere(np.frombuffer(values, bool).reshape(shape))
-    ends[:, 1] += n_first or 0
-    return ends
-
-
-def _weights(section: _Section) -> Values:
-    """Return the values of a section that has been read."""
-    if section.kind in ("arcs", "edges"):
-        return read_weights(section.body, Place(0, section.line + 1), MARKS, 2)
-    found = WeightFields()
-    for line, content in section.rows():
-        if section.kind == "matrix":
-            found.add_cells(content.split(), line)
-        elif len(content.split()) > 1:
-            raise FileError(line, f"{NO_WEIGHTS} in a list of neighbours")
-    return found.parse()
+        cells.add(content.split(), line)
+    if len(cells.kinds) != height * width:
+        raise FileError(line, f"expected {height} by {width} values, not {len(cells.kinds):,}")
+    edges = cells.edges("", names, lambda at: (at // max(width, 1), at % max(width, 1) + skipped))
+    return edges._replace(directed=not skipped)

@@ -83,7 +83,7 @@ def _find_separator(text: str, start: Place, dialect: Dialect) -> str:
             2 * len(table) > len(sample) or len(sample[-1].fields) > 1,
             separator != " ",
             separator == "\t",
-            len({len(fields) for fields in body}) == 1,
+            len({len(fields) for fields in body}) == 1 or len({r.width for r in sample}) == 1,
             len(table),
             min(map(len, body)),
         )

@@ -5,9 +5,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..._graph.dense import are_edges
 from ..._graph.headings import named_pairs
 from ..common import Options
-from ..text.lines import MARKS, NUMBER, Dialect, Place, Row, is_edge_value, lines
+from ..text.cells import cell_value
+from ..text.lines import MARKS, NUMBER, Dialect, Place, Row, lines
 from .dialect import SAMPLE, SEPARATORS, find_dialect, first_rows
 from .header import TITLE_ROWS
 
@@ -149,7 +151,7 @@ def are_values(cells: Cells) -> bool:
     """Tell whether a matrix could hold all of these."""
     try:
         for cell in set().union(*cells):
-            is_edge_value(cell)
+            cell_value(cell)
     except ValueError:
         return False
     return True
@@ -162,7 +164,9 @@ def are_zeros_and_ones(cells: Cells) -> bool:
 
 def is_hollow(cells: Cells) -> bool:
     """Tell whether the diagonal of these values has no edge."""
-    return not any(is_edge_value("".join(row[i : i + 1])) for i, row in enumerate(cells))
+    return not any(
+        are_edges(cell_value(row[i]), None) for i, row in enumerate(cells) if i < len(row)
+    )
 
 
 def share_of_zeros(cells: Cells) -> float:

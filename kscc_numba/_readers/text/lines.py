@@ -1,6 +1,5 @@
 """Lines, fields and integers in a text whose lines all end in a newline."""
 
-import cmath
 import contextlib
 import functools
 import itertools
@@ -11,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..common import FileError, quoted
+from ..common import FileError
 from .scan import RowShape, scan_rows
 
 SCAN_FROM = 1 << 19  # characters; Python reads less than this sooner than the scanner loads
@@ -70,19 +69,6 @@ def top_comments(text: str, mark: str) -> list[tuple[Place, str]]:
 def after(text: str, place: Place) -> Place:
     """Return the start of the next line."""
     return Place(text.index("\n", place.offset) + 1, place.line + 1)
-
-
-@functools.lru_cache(1024)  # a matrix repeats few values
-def is_edge_value(field: str) -> bool:
-    """Tell whether a matrix has an edge here: a finite value other than zero. Raise for a word."""
-    word = field.lower()
-    if word in ("true", "false", "") or (MISSING.fullmatch(word) and word[0] != "#"):
-        return word == "true"
-    if any(map(str.isdigit, word)) and "_" not in word:
-        with contextlib.suppress(ValueError):
-            value = complex(word.replace(",", ".").replace("i", "j").replace("+-", "-"))
-            return value != 0 and cmath.isfinite(value)
-    raise ValueError(f"expected a number, not {quoted(field)}")
 
 
 def line_of(text: str, name: str) -> int:

@@ -1,10 +1,11 @@
 """Weights as people write them: with a decimal point or comma, and perhaps grouped by thousands."""
 
 import array
+import contextlib
 import decimal
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ..._graph.headings import NO_WEIGHTS
 from ..._graph.names import object_array
 from ..._graph.weights import EXACT_FLOAT, Values, as_values, may_be_rounded
 from ..common import FileError, Note, quoted
-from .lines import INFINITE, MISSING, Place, chunks, is_edge_value, is_plain, skip_table
+from .lines import INFINITE, MISSING, Place, chunks, is_plain, skip_table
 from .scan import copy_column
 
 _GROUPS = r"[1-9][0-9]{{0,2}}(?:[{0}\x20'\u2019\xa0\u202f][0-9]{{3}})+"
@@ -27,7 +28,12 @@ _TO_PLAIN = {
     for mark, other in (".,", ",.")
 }
 _THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
+_DATE = re.compile(  # ISO 8601: the local time, and the sign, hours and minutes of a zone
+    r"([0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9]{2}:[0-9:.]{2,15})?)"
+    r" ?(?:Z|UTC|([-+])([0-9]{2}):?([0-9]{2})?)?"
+)
 _WRITE_PLAINLY = "write the weights with a decimal point, and without marks for thousands"
+_AS_ISO = "write dates as 2024-01-31 or 2024-01-31 18:00:00"
 
 
 class WeightFields:
@@ -43,15 +49,12 @@ class WeightFields:
         self.fields.append(field)
         self.lines.append(line)
 
-    def add_cells(self, cells: Iterable[str], line: int) -> None:
-        """Add those values of a matrix that are edges."""
-        for cell in filter(is_edge_value, cells):
-            self.add("1" if cell.lower() == "true" else cell, line)
-
     def parse(self) -> Values:
         """Return the numbers, or raise for the first field that is none."""
         if self.fields and not any(self.fields):
             raise FileError(self.lines[0], NO_WEIGHTS)
+        if self.fields and _DATE.fullmatch(self.fields[0]):
+            return np.array(list(map(_date, self.fields, self.lines)))
         values = _plain_numbers(self.fields)
         if values is None:
             mark = self._decimal_mark()
@@ -79,6 +82,12 @@ class WeightFields:
 def is_weight(field: str) -> bool:
     """Tell whether the field is a number in any style."""
     return bool(_styles_of(field))
+
+
+def likely_number(field: str) -> float | None:
+    """Return the field's value in the first style that it has, if any."""
+    styles = _styles_of(field)
+    return float(field.translate(_TO_PLAIN[styles[0]])) if styles else None
 
 
 def scan_weights(
@@ -122,6 +131,8 @@ def _number(field: str, line: int, mark: str | None) -> float | decimal.Decimal:
     if INFINITE.fullmatch(field):
         return float(field)
     if not (styles := _styles_of(field)):
+        if re.match(r"[0-9]+([-/.])\w+\1[0-9]+", field):
+            raise FileError(line, f"the weight is not a real number: {quoted(field)}; {_AS_ISO}")
         fault = "missing" if not field or MISSING.fullmatch(field) else "not a real number"
         shown = f": {quoted(field)}" if field else ""
         raise FileError(line, f"the weight is {fault}{shown}")
@@ -132,6 +143,19 @@ def _number(field: str, line: int, mark: str | None) -> float | decimal.Decimal:
     if math.isinf(value := float(plain)):
         raise FileError(line, f"the weight is too large for a float: {quoted(field)}")
     return value if abs(value) < EXACT_FLOAT else decimal.Decimal(plain)
+
+
+def _date(field: str, line: int) -> np.datetime64:
+    """Return a date in the unit that it is written in, and in UTC if it has a zone."""
+    if parts := _DATE.fullmatch(field):
+        local, sign, hours, minutes = parts.groups("0")
+        with contextlib.suppress(ValueError):
+            ahead = (60 * int(hours) + int(minutes)) * (-1 if sign == "-" else 1)
+            return (
+                np.datetime64(local) - np.timedelta64(ahead, "m") if ahead else np.datetime64(local)
+            )
+    fault = f"no date: {quoted(field)}; {_AS_ISO}" if field else "missing"
+    raise FileError(line, f"the weight is {fault}")
 
 
 def _point_in_doubt(fields: Sequence[str], separator: str) -> int | None:
