@@ -4,21 +4,29 @@ from typing import Any
 
 import numpy as np
 
+from .._graph.data import GraphData
+from .._graph.weights import Weights
 from .._methods.failures.costs import failure_costs
 from .._results.components import Kind
 from .._results.failures import Failures
 from .call import Call
+from .vertex_weights import vertex_weights
+
+_HEAVIEST = 1e144  # the square of the total of 2**31 such weights is still a float
 
 
-def edge_failures(graph: Any, *, workers: int | None = None) -> Failures:
+def edge_failures(graph: Any, *, vertex_weight: Any = None, workers: int | None = None) -> Failures:
     """Rank the strong bridges by the pairs of vertices that each one's loss parts, in O(m log n).
 
-    Weights are ignored: it asks only which edges exist.
+    The edges' weights are ignored: it asks only which edges exist.
 
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j. It need not be strongly connected.
+    vertex_weight : array by position, or mapping from every vertex, optional
+        A number of zero or more, such as a population. A set's size is then its total weight, and
+        a pair counts the product of its two.
     workers : int, optional
         The most threads to use. By default Numba's thread count.
 
@@ -29,7 +37,7 @@ def edge_failures(graph: Any, *, workers: int | None = None) -> Failures:
 
     See Also
     --------
-    strong_bridges, vertex_failures, edge_cut, kscc_numba.plot.failures
+    strong_bridges, vertex_failures, edge_attack, edge_cut, kscc_numba.plot.failures
 
     References
     ----------
@@ -48,18 +56,23 @@ def edge_failures(graph: Any, *, workers: int | None = None) -> Failures:
       0 -> 1           2        3           3
       1 -> 2           2        3           3
     """
-    return _failures(graph, "edge", workers)
+    return _failures(graph, "edge", vertex_weight, workers)
 
 
-def vertex_failures(graph: Any, *, workers: int | None = None) -> Failures:
+def vertex_failures(
+    graph: Any, *, vertex_weight: Any = None, workers: int | None = None
+) -> Failures:
     """Rank the strong articulation points by the pairs that each one's loss parts, in O(m log n).
 
-    Weights are ignored: it asks only which edges exist.
+    The edges' weights are ignored: it asks only which edges exist.
 
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j. It need not be strongly connected.
+    vertex_weight : array by position, or mapping from every vertex, optional
+        A number of zero or more, such as a population. A set's size is then its total weight, and
+        a pair counts the product of its two.
     workers : int, optional
         The most threads to use. By default Numba's thread count.
 
@@ -70,7 +83,7 @@ def vertex_failures(graph: Any, *, workers: int | None = None) -> Failures:
 
     See Also
     --------
-    strong_articulation_points, edge_failures, vertex_cut, kscc_numba.plot.failures
+    strong_articulation_points, edge_failures, vertex_attack, vertex_cut, kscc_numba.plot.failures
 
     References
     ----------
@@ -84,14 +97,27 @@ def vertex_failures(graph: Any, *, workers: int | None = None) -> Failures:
     >>> failures.elements.tolist(), failures.n_components.tolist(), failures.pairs_lost.tolist()
     (['hub'], [4], [6])
     """
-    return _failures(graph, "vertex", workers)
+    return _failures(graph, "vertex", vertex_weight, workers)
 
 
-def _failures(obj: Any, kind: Kind, workers: Any) -> Failures:
+def _failures(obj: Any, kind: Kind, vertex_weight: Any, workers: Any) -> Failures:
     with Call(workers) as call:
         graph = call.convert(obj)
-        costs = failure_costs(graph.rows, graph.symmetric, kind == "vertex", call.team)
-    order = np.argsort(-costs.pairs_lost, kind="stable")
+        weights = None if vertex_weight is None else _summable_weights(graph, vertex_weight)
+        costs = failure_costs(graph.rows, graph.symmetric, kind == "vertex", weights, call.team)
     elements = np.column_stack([costs.tails, costs.heads]) if kind == "edge" else costs.tails
-    counts = costs.n_components[order], costs.largest[order], costs.pairs_lost[order]
-    return Failures(graph.names.of(elements[order]), *counts)
+    counts = costs.n_components, costs.largest, costs.pairs_lost
+    trees = tuple(costs.sides.forward), tuple(costs.sides.backward)
+    return Failures(graph.names.of(elements), *counts, weights, graph.names.plain, trees)
+
+
+def _summable_weights(graph: GraphData, given: Any) -> Weights:
+    """Return weights of our own, whose products are finite."""
+    weights = vertex_weights(graph, given).copy()
+    if weights.max(initial=0) > _HEAVIEST:
+        (name,), weight = graph.names.of(np.array([weights.argmax()])).tolist(), weights.max()
+        raise ValueError(
+            f"the weight of vertex {name!r} is {'infinite' if np.isinf(weight) else weight}, but "
+            f"costs are products of weights, so each must be at most {_HEAVIEST:g}"
+        )
+    return weights

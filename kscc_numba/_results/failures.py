@@ -7,7 +7,10 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from .._graph.names import frozen
+from .._compiler.lazy import lazy
+from .._graph.names import Names, frozen
+from .._methods.failures.cut_off import Remains, first_alike
+from .._methods.failures.sides import Side, Sides, are_sound
 from . import display
 from .components import Kind
 from .result import Result
@@ -23,8 +26,8 @@ class EdgeFailure(NamedTuple):
     source: Any
     target: Any
     n_components: int
-    largest: int
-    pairs_lost: int
+    largest: float
+    pairs_lost: float
 
     @property
     def element(self) -> tuple[Any, Any]:
@@ -37,8 +40,8 @@ class VertexFailure(NamedTuple):
 
     vertex: Any
     n_components: int
-    largest: int
-    pairs_lost: int
+    largest: float
+    pairs_lost: float
 
     @property
     def element(self) -> Any:
@@ -49,12 +52,18 @@ class VertexFailure(NamedTuple):
 Failure = EdgeFailure | VertexFailure
 
 
+class NoTreesError(ValueError, AttributeError):
+    """Raised for a table from an old pickle. As an AttributeError it lets `inspect` work."""
+
+
 class Failures(Result, Tabular, Sequence[Failure]):
     """An immutable table with a row for each strong bridge, or each strong articulation point.
 
     A row describes the whole graph without that one element. Rows go by `pairs_lost`, largest
     first, then by position. Indexing and iterating give them as named tuples whose fields are the
     columns of `to_frame()`; a row's `element` is its vertex, or its pair (source, target).
+    With `vertex_weight`, `largest` is a total weight and `pairs_lost` a sum of products. They are
+    integers if the weights are whole and the numbers fit 64 bits.
 
     Examples
     --------
@@ -73,14 +82,20 @@ class Failures(Result, Tabular, Sequence[Failure]):
         self,
         elements: NDArray[Any],
         n_components: NDArray[np.int64],
-        largest: NDArray[np.int64],
-        pairs_lost: NDArray[np.int64],
+        largest: NDArray[Any],
+        pairs_lost: NDArray[Any],
+        weights: NDArray[Any] | None = None,
+        names: tuple[Any, ...] = (0, None),
+        trees: tuple[Any, ...] | None = None,
     ) -> None:
+        # `trees` holds the arrays of each `Side`. Pickles before 0.4 lack the last three arguments.
+        self._weights, self._names, self._trees = weights, Names(*names), trees
         self._elements = frozen(elements)
         self._counts = frozen(n_components), frozen(largest), frozen(pairs_lost)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Failures, (self._elements, *self._counts)
+        graph = self._weights, self._names.plain, self._trees
+        return Failures, (self._elements, *self._counts, *graph)
 
     @property
     def kind(self) -> Kind:
@@ -98,14 +113,74 @@ class Failures(Result, Tabular, Sequence[Failure]):
         return self._counts[0]
 
     @property
-    def largest(self) -> NDArray[np.int64]:
-        """The number of vertices in the largest strong component without each element."""
+    def largest(self) -> NDArray[Any]:
+        """The size of the largest strong component without each element."""
         return self._counts[1]
 
     @property
-    def pairs_lost(self) -> NDArray[np.int64]:
+    def pairs_lost(self) -> NDArray[Any]:
         """The unordered pairs of remaining vertices that are no longer strongly connected."""
         return self._counts[2]
+
+    @property
+    def groups(self) -> NDArray[np.int64]:
+        """By row, the first row that leaves the same strong components, as links in series do.
+
+        For this a vertex that fails counts as a component by itself.
+        """
+        return self._groups
+
+    def cut_off(self, row: int | Failure) -> NDArray[Any]:
+        """Return the vertices of a failure's strong component outside the largest one that is left.
+
+        `row` is a row of this table, or its number. The vertices come by position, without the one
+        that fails. Of equal components the one with the first position counts as the largest.
+        After the first call, each costs about the size of its answer.
+
+        Examples
+        --------
+        >>> path = kscc.Graph.from_edges(list("abcd"), list("bcde"), directed=False)
+        >>> kscc.vertex_failures(path).cut_off(1).tolist()
+        ['a']
+        """
+        return self._names.of(self._remains.cut_off(self._number(row)))
+
+    def _number(self, row: Any) -> int:
+        """Return the number from 0 of a row that is given as itself or by an index."""
+        if isinstance(row, EdgeFailure | VertexFailure):
+            if row not in self._numbers:
+                raise ValueError(f"{row} is no row of this table")
+            return self._numbers[row]
+        if not hasattr(row, "__index__") or np.ndim(row):
+            raise TypeError(f"expected a row of the table or its number, not {row!r}")
+        if not -len(self) <= operator.index(row) < len(self):
+            raise IndexError(f"there is no row {row}: there are {len(self)}")
+        return operator.index(row) % len(self)
+
+    @lazy
+    def _numbers(self) -> dict[Failure, int]:
+        return {row: number for number, row in enumerate(self)}
+
+    @lazy
+    def _sides(self) -> Sides:
+        if self._trees is None:
+            raise NoTreesError(
+                "this table was pickled before version 0.4, without the trees that tell who is cut "
+                f"off: run {self.kind}_failures on the graph again"
+            )
+        forward, backward = self._trees
+        sides = Sides(Side(*forward), Side(*backward), int(self.kind == "vertex"))
+        if not are_sound(sides, self._names.n, len(self)):
+            raise ValueError("the pickle is damaged: its trees do not fit its rows")
+        return sides
+
+    @lazy
+    def _remains(self) -> Remains:
+        return Remains(self._sides, self._weights)
+
+    @lazy
+    def _groups(self) -> NDArray[np.int64]:
+        return frozen(first_alike(self._sides, self.n_components))
 
     def __len__(self) -> int:
         return len(self._elements)
@@ -118,9 +193,8 @@ class Failures(Result, Tabular, Sequence[Failure]):
         if isinstance(index, slice):
             row = EdgeFailure if self.kind == "edge" else VertexFailure
             return list(map(row, *(column[index].tolist() for column in self._columns().values())))
-        if not -len(self) <= operator.index(index) < len(self):
-            raise IndexError(f"there is no row {index}: there are {len(self)}")
-        return self[index : int(index) + 1 or None][0]
+        number = self._number(operator.index(index))
+        return self[number : number + 1][0]
 
     def __iter__(self) -> Iterator[Failure]:
         for first in range(0, len(self), _BATCH):
@@ -142,8 +216,8 @@ class Failures(Result, Tabular, Sequence[Failure]):
 
     def _view(self) -> display.View:
         title = self._title + ", the worst first" * (len(self) > 1)
-        rows: list[list[int | str]] = [
-            [self._label(row), *(int(counts[row]) for counts in self._counts)]
+        rows: list[list[float | str]] = [
+            [self._label(row), *(counts[row].item() for counts in self._counts)]
             for row in range(min(len(self), display.ROWS))
         ]
         header = self.kind, "components", "largest", "pairs lost"

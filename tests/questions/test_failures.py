@@ -63,9 +63,16 @@ def test_a_symmetric_graph_needs_the_trees_of_one_direction(by_vertex):
     rows, work = build(500, two_way(ring(range(500), 4)))._data.rows, []
     for symmetric in (True, False):
         with Team(1) as team:
-            failure_costs(rows, symmetric, by_vertex, team)
+            failure_costs(rows, symmetric, by_vertex, None, team)
         work.append(team.work)
     assert work[0] < 0.6 * work[1]
+
+
+def test_failures_whose_two_sides_share_nothing_are_swept_once():
+    rows = build(1000, ring(range(1000)))._data.rows
+    with Team(1) as team:
+        failure_costs(rows, False, True, None, team)
+    assert team.work < 25_000
 
 
 def test_the_result_is_an_immutable_value_that_shows_and_pickles():
