@@ -8,6 +8,7 @@ from . import (
 from ._graph.conversion import as_graph
 from ._graph.graph import Graph
 from ._precompile import precompile
+from ._questions.attacks import edge_attack, vertex_attack
 from ._questions.blocks import edge_blocks, vertex_blocks
 from ._questions.components import edge_components, strong_components, vertex_components
 from ._questions.condensation import condensation
@@ -27,8 +28,15 @@ from ._questions.levels import (
     vertex_hierarchy,
 )
 from ._questions.pairs import edge_disjoint_paths, vertex_disjoint_paths
-from ._questions.structure import dominators, strong_articulation_points, strong_bridges
+from ._questions.structure import (
+    dominators,
+    edges_to_add,
+    strong_articulation_points,
+    strong_bridges,
+    topological_order,
+)
 from ._readers import read_graph
+from ._results.attack import Attack
 from ._results.components import Components
 from ._results.cut import Cut
 from ._results.dendrogram import Dendrogram
@@ -39,6 +47,7 @@ from ._results.hierarchy import Hierarchy
 __version__ = "0.3.0"
 
 __all__ = [
+    "Attack",
     "Components",
     "Cut",
     "Dendrogram",
@@ -49,6 +58,7 @@ __all__ = [
     "as_graph",
     "condensation",
     "dominators",
+    "edge_attack",
     "edge_blocks",
     "edge_components",
     "edge_connectivity",
@@ -57,6 +67,7 @@ __all__ = [
     "edge_disjoint_paths",
     "edge_failures",
     "edge_hierarchy",
+    "edges_to_add",
     "generators",
     "is_k_edge_connected",
     "is_k_vertex_connected",
@@ -67,6 +78,8 @@ __all__ = [
     "strong_bridges",
     "strong_components",
     "threshold_dendrogram",
+    "topological_order",
+    "vertex_attack",
     "vertex_blocks",
     "vertex_components",
     "vertex_connectivity",
@@ -77,5 +90,5 @@ __all__ = [
 ]
 
 # Pickles name a class by its module. With the public one, private modules are free to move.
-for _class in (Components, Cut, Dendrogram, DominatorTree, Failures, Graph, Hierarchy):
+for _class in (Attack, Components, Cut, Dendrogram, DominatorTree, Failures, Graph, Hierarchy):
     _class.__module__ = __name__

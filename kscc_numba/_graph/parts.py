@@ -34,21 +34,35 @@ def induced(graph: GraphData, keep: NDArray[np.bool_]) -> GraphData:
 
 def without_edges(graph: GraphData, edges: Any) -> GraphData:
     """Remove every copy of the edges, which must exist; if undirected, in both directions."""
+    if not len(entries := find_edges(graph, edges)):
+        return graph
+    first, stays = first_copies(graph), np.ones(graph.n_edges, bool)
+    stays[first[entries]] = False
+    stays = stays[first]
+    return _part(graph, keep_entries(graph.rows, stays), graph.names, stays)
+
+
+def find_edges(graph: GraphData, edges: Any) -> NDArray[np.intp]:
+    """Return the first entry of each pair (source, target), which must be an edge."""
     ends = graph.names.positions(_flat_ends(edges)).reshape(-1, 2)
     if not len(ends):
-        return graph
+        return np.zeros(0, np.intp)
     keys = edge_keys(tails_of(graph.rows), graph.rows.indices)  # sorted, as the rows are
     listed = edge_keys(ends[:, 0], ends[:, 1])
-    is_absent = keys.searchsorted(listed, "left") == keys.searchsorted(listed, "right")
-    if is_absent.any():
+    entries = keys.searchsorted(listed)
+    if (is_absent := np.append(keys, -1)[entries] != listed).any():
         absent = graph.names.edge(*ends[is_absent.argmax()])
         raise ValueError(f"{absent} is not an edge of the graph")
-    if not graph.directed:
-        listed = np.concatenate([listed, edge_keys(ends[:, 1], ends[:, 0])])
-    is_first_copy = np.zeros(len(keys), bool)
-    is_first_copy[keys.searchsorted(listed)] = True
-    goes = is_first_copy[keys.searchsorted(keys)] if graph.parallel else is_first_copy
-    return _part(graph, keep_entries(graph.rows, ~goes), graph.names, ~goes)
+    return entries
+
+
+def first_copies(graph: GraphData) -> NDArray[np.intp]:
+    """Return for each entry the first that goes with it: a copy or, if undirected, a reverse."""
+    if graph.directed and not graph.parallel:
+        return np.arange(graph.n_edges)
+    tails, heads = tails_of(graph.rows), graph.rows.indices
+    keys = edge_keys(tails, heads)
+    return keys.searchsorted(keys if graph.directed else np.minimum(keys, edge_keys(heads, tails)))
 
 
 def _part(graph: GraphData, rows: Csr, names: Names, kept: NDArray[np.bool_]) -> GraphData:
