@@ -14,6 +14,7 @@ from .._runtime.checks import import_extra
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#C9B800")
 WEAK = "#D55E00"  # their red, for weak spots
 GREY, PALE, DARK = "#8C8C8C", "#D0D0D0", "#404040"
+LITERAL = {"parse_math": False, "usetex": False}  # for text from outside, which is no formula
 
 
 def matplotlib(module: str) -> Any:

@@ -49,11 +49,13 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         ax.set(title=f"k-{hierarchy.kind} components", ylim=(1.06 * deepest + 0.5, 0.5))
         ax.yaxis.set_major_locator(matplotlib("ticker").MaxNLocator(integer=True, min_n_ticks=1))
     else:
-        axis, level_name = level_axis(hierarchy), hierarchy._level_name
+        axis = level_axis(hierarchy)
+        level_name = hierarchy._level_name + axis.unit
         total = int(family.sizes[family.parents < 0].sum())
-        ends = np.stack([np.append(family.levels, axis.lax)[family.parents], family.levels])
-        depths = np.stack([axis.depths(end) for end in ends])
-        ax.set(title=title_of(hierarchy), yscale=axis.scale, ylim=(axis.strict, axis.lax))
+        places, (strict, lax) = axis.places(family.levels), axis.ends(hierarchy)
+        ends = np.stack([np.append(places, lax)[family.parents], places])
+        depths = np.stack([axis.depths(end, hierarchy) for end in ends])
+        ax.set(title=title_of(hierarchy), yscale=axis.scale, ylim=(strict, lax))
         axis.set_ticks(ax.yaxis)
     total = max(total, 1)
     if len(family.sizes):
@@ -64,6 +66,8 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         words = f"{display.count(size, 'vertex')} at {'k = ' * (level_name == 'k')}{level}"
         end = int(sides[0, last] > total / 2)  # the text runs towards the middle
         place = {"xytext": (0, -2), "textcoords": "offset points", "ha": ("left", "right")[end]}
+        if isinstance(hierarchy, Dendrogram) and ends[1, last] == strict:  # an infinite level
+            place |= {"xytext": (0, 14), "backgroundcolor": "white"}
         ax.annotate(words, (sides[end, last], ends[1, last]), va="top", size=9, **place)
     ax.set(xlim=(-0.01 * total, 1.01 * total), xlabel="vertices", ylabel=level_name)
     ax.xaxis.set_major_locator(matplotlib("ticker").MaxNLocator(6, integer=True))

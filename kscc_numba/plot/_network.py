@@ -13,7 +13,18 @@ from .._questions.arguments import has_weights
 from .._questions.structure import strong_articulation_points, strong_bridges
 from .._results import display
 from .._results.components import Components
-from ._canvas import COLOURS, DARK, GREY, PALE, WEAK, axes, colour_numbers, graph_of, matplotlib
+from ._canvas import (
+    COLOURS,
+    DARK,
+    GREY,
+    LITERAL,
+    PALE,
+    WEAK,
+    axes,
+    colour_numbers,
+    graph_of,
+    matplotlib,
+)
 from ._placement import place_vertices
 
 Points = NDArray[np.float64]
@@ -202,4 +213,4 @@ def _write_names(ax: Any, names: list[Any], points: Points, radius: float) -> No
     for vertex, point in zip(names, points, strict=True):
         text = display.name(vertex)
         place = {"xytext": (0, 0 if len(text) <= 2 else -radius - 6), "textcoords": "offset points"}
-        ax.annotate(text, point, parse_math=False, **style, **place)
+        ax.annotate(text, point, **LITERAL, **style, **place)

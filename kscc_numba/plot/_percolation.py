@@ -5,21 +5,31 @@ from typing import Any
 import numpy as np
 
 from .._results.dendrogram import Dendrogram
-from ._canvas import COLOURS, GREY, axes, matplotlib
+from ._canvas import COLOURS, GREY, axes
 from ._levels import level_axis, title_of
+from ._overlay import Quantity, overlay_on
+
+_QUANTITIES = (
+    Quantity("vertices in the largest", COLOURS[0], 2, "-"),
+    Quantity("components", GREY, 1.5, (0, (4, 2))),
+    Quantity("those of 2 or more", COLOURS[1], 1.3, (0, (1, 1)), is_right=True),
+)
 
 
-def percolation(dendrogram: Dendrogram, *, ax: Any = None) -> Any:
+def percolation(dendrogram: Dendrogram, *, ax: Any = None, label: str | None = None) -> Any:
     """Draw the size of the largest component and the number of components against the level.
 
     A third curve, with its own scale on the right, counts the components of two or more vertices.
     Where it peaks, the graph has fallen into groups and not yet into single vertices. The axis of
-    the levels is logarithmic if the merges would crowd the low end of a linear one.
+    the levels is logarithmic if the merges would crowd the low end of a linear one. Several
+    dendrograms can be drawn on the same axes.
 
     Parameters
     ----------
     dendrogram : Dendrogram
     ax : matplotlib.axes.Axes, optional
+    label : str, optional
+        Its name in the legend. Dendrograms with the same label share a colour and an entry.
 
     Returns
     -------
@@ -32,40 +42,24 @@ def percolation(dendrogram: Dendrogram, *, ax: Any = None) -> Any:
     """
     if not isinstance(dendrogram, Dendrogram):
         raise TypeError(f"expected a Dendrogram, not {type(dendrogram).__name__}")
-    ax, axis, ticker = axes(ax, (7.5, 4.5)), level_axis(dendrogram), matplotlib("ticker")
-    n, columns, right = dendrogram._names.n, dendrogram._columns(), ax.twinx()
-    levels = np.concatenate([[axis.strict], dendrogram.levels, [axis.lax]])
-
-    def curve(on: Any, first: int, values: Any, **style: Any) -> Any:
-        values = np.append(first, values)
-        return on.plot(levels, np.append(values, values[-1]), drawstyle="steps-post", **style)[0]
-
-    groups = dendrogram._groups()[0]
-    curves = [
-        curve(
-            ax,
-            min(n, 1),
-            columns["largest"],
-            color=COLOURS[0],
-            lw=2,
-            label="vertices in the largest",
-        ),
-        curve(ax, n, columns["n_components"], color=GREY, lw=1.5, label="components"),
-        curve(right, 0, groups, color=COLOURS[1], lw=1, label="those of 2 or more"),
-    ]
-    ax.set(xscale=axis.scale, xlim=sorted(levels[[0, -1]]), ylim=(0, 1.04 * max(n, 1)))
-    ax.set(
-        title=title_of(dendrogram), xlabel=dendrogram._level_name, ylabel="vertices, or components"
+    ax = axes(ax, (7.5, 4.5))
+    overlay = overlay_on(ax, _QUANTITIES)
+    trees = [*(series.result for series in overlay.series), dendrogram]
+    axis, n, columns = level_axis(*trees), dendrogram._names.n, dendrogram._columns()
+    heights = (
+        np.append(min(n, 1), columns["largest"]),
+        np.append(n, columns["n_components"]),
+        np.append(0, dendrogram._groups()[0]),
     )
+    steps = axis.steps(dendrogram)
+    overlay.add(dendrogram, label, [(steps, np.append(y, y[-1])) for y in heights])
+    for tree, _, lines in overlay.series[:-1]:  # the axis may have grown
+        for line in lines:
+            line.set_xdata(axis.steps(tree))
+    titles, names = set(map(title_of, trees)), dict.fromkeys(tree._level_name for tree in trees)
+    ax.set_title(titles.pop() if len(titles) == 1 else "percolation")
+    ax.set(xscale=axis.scale, xlim=(axis.low, axis.high), xlabel=", or ".join(names) + axis.unit)
     axis.set_ticks(ax.xaxis)
-    right.set_ylim(0, 1.04 * max(groups.max(initial=0), 4))
-    right.set_ylabel("components of 2 or more", color=COLOURS[1])
-    right.tick_params(axis="y", colors=COLOURS[1])
-    for side in (ax, right):
-        side.yaxis.set_major_locator(ticker.MaxNLocator(6, integer=True))
-        side.yaxis.set_major_formatter("{x:,.0f}")
-        side.spines["top"].set_visible(False)
-    ax.legend(
-        handles=curves, loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=3, frameon=False
-    )
+    ax.set_ylabel("vertices, or components")
+    overlay.right.set_ylabel("components of 2 or more")
     return ax

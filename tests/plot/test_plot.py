@@ -1,5 +1,6 @@
 import sys
 
+import matplotlib
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
+from matplotlib.text import Text
 
 import kscc_numba as kscc
 from kscc_numba.plot._areas import Area
@@ -175,6 +177,32 @@ def test_failures_draws_the_worst_on_top(ax):
     assert [label.get_text() for label in ax.get_yticklabels()] == ["$c^", "b"]
     assert ax.yaxis_inverted()
     assert ax.get_title() == "the worst 2 of 3 strong articulation points"
+
+
+def test_failures_in_series_share_a_bar(ax):
+    graph = kscc.Graph.from_edges(list("abcdaxy"), list("bcdaxya"))
+    kscc.plot.failures(kscc.edge_failures(graph, vertex_weight=[0.5] * 6), ax=ax)
+    names = ["a -> b and 3 more", "a -> x and 2 more"]
+    assert [label.get_text() for label in ax.get_yticklabels()] == names
+    assert [text.get_text() for text in ax.texts] == ["3", "2.25"]
+    assert (ax.get_title(), ax.get_xlabel()[:14]) == ("7 strong bridges", "weighted pairs")
+
+
+def test_failures_from_an_old_pickle_have_a_bar_each(ax):
+    make, arguments = kscc.edge_failures(kscc.generators.ring(5)).__reduce__()
+    assert len(kscc.plot.failures(make(*arguments[:4]), ax=ax).patches) == 5
+
+
+def test_names_never_reach_latex():
+    graph = kscc.Graph.from_edges(["a", r"\input{x}"], [r"\input{x}", "b"], directed=False)
+    with matplotlib.rc_context({"text.usetex": True}):
+        figure = Figure()
+        kscc.plot.failures(kscc.vertex_failures(graph), ax=figure.subplots())
+        kscc.plot.network(graph, kscc.edge_components(graph), ax=figure.subplots())
+        kscc.plot.attack(kscc.vertex_attack(graph), ax=figure.subplots(), label=r"\input{x}")
+    named = [text for text in figure.findobj(Text) if "input" in text.get_text()]
+    assert len(named) >= 3
+    assert not any(text.get_usetex() for text in named)
 
 
 def test_failures_draws_an_empty_table_and_refuses_other_results(ax):
