@@ -9,9 +9,7 @@ from .._graph.data import GraphData
 from .._graph.graph import Graph
 from .._graph.weights import weight_choice
 from .._kernels.flows.capacities import Capacities
-from .._kernels.side import Rule
-from .._methods.pieces.known import NOTHING_KNOWN
-from .._methods.pieces.problem import UNWEIGHTED, Problem, Weighing
+from .._methods.pieces.problem import Problem, Weighing
 from .._methods.pieces.workspace import bytes_per_vertex
 from .._results.components import Kind
 from .._runtime.checks import expect_block, whole_number
@@ -59,13 +57,14 @@ def expect_search(k: float, method: str, workers: int | None) -> AbstractContext
 def pose(graph: GraphData, kind: Kind, k: int, *, use_symmetry: bool = True) -> Problem:
     """Describe a search to the methods that count edges or vertices."""
     graph = graph.simple if kind == "vertex" else graph
-    rule, symmetric = Rule(1, kind == "vertex"), use_symmetry and graph.symmetric
-    problem = Problem(graph.rows, rule, not graph.parallel, symmetric, 2, NOTHING_KNOWN, UNWEIGHTED)
-    return problem.at(k)
+    symmetric = use_symmetry and graph.symmetric
+    if kind == "vertex":
+        return Problem.of_vertices(graph.rows, k, symmetric=symmetric)
+    return Problem.of_edges(graph.rows, k, simple=not graph.parallel, symmetric=symmetric)
 
 
 def pose_weighted(graph: GraphData, k: Any) -> Problem:
     """Describe a search to the method that adds up capacities."""
     edges = graph.capacities
     weights = Weighing(edges.values, edges.are_real, np.array([edges.bar(k)], np.int64))
-    return Problem(edges.rows, Rule(1, False), True, edges.symmetric, 2, NOTHING_KNOWN, weights)
+    return Problem.of_capacities(edges.rows, weights, simple=True, symmetric=edges.symmetric)

@@ -12,7 +12,7 @@ from .._graph.conversion import convert
 from .._graph.data import GraphData
 from .._methods.pieces.driver import Driver
 from .._results.components import Stats
-from .._runtime.checks import whole_number
+from .._runtime.checks import TooLargeError, whole_number
 from .._runtime.meter import Meter
 from .._runtime.progress import progress_bar
 from .._runtime.team import Team
@@ -33,12 +33,19 @@ class Call:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *error: Any) -> None:
+    def __exit__(self, kind: Any, error: BaseException | None, traceback: Any) -> None:
         with self.team:
             for driver in self._drivers:
-                driver.__exit__(*error)
+                driver.__exit__(kind)
             if self._bar:
-                self._bar.__exit__(*error)
+                self._bar.__exit__(kind, error, traceback)
+        # Estimates refuse a large need beforehand, but any small array may be one too many.
+        if isinstance(error, MemoryError) and not isinstance(error, TooLargeError):
+            cause = f" ({error})" if str(error) else ""
+            raise TooLargeError(
+                f"the graph needs more memory than the process can get{cause}: "
+                "allow it more, or ask about a part of the graph"
+            ) from error
 
     def convert(self, graph: Any, weight: Any = None, *, borrow: bool = True) -> GraphData:
         """Return the data of the user's graph. No result may keep arrays that were borrowed."""

@@ -5,11 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._graph.conversion import convert
+from .._graph.data import GraphData
 from .._graph.graph import Graph, wrap
 from .._graph.names import Names, as_sequence
 from .._graph.pairs import from_pairs
 from .._results.components import Components
+from .._runtime import needs
+from .call import Call
 from .components import strong_components
 
 
@@ -43,7 +45,12 @@ def condensation(graph: Any, components: Any = None, *, weight: Any = None) -> G
     >>> kscc.condensation(graph).to_scipy().toarray().tolist()
     [[0, 2], [0, 0]]
     """
-    checked = convert(graph, weight=weight)
+    with Call() as call:
+        return _contracted(call.convert(graph, weight), components)
+
+
+def _contracted(checked: GraphData, components: Any) -> Graph:
+    needs.CONDENSATION.check(checked.n_vertices, checked.n_edges)
     if components is None:
         components = strong_components(wrap(checked.unweighted))
     labels, count = _labels(components, checked.names)

@@ -19,11 +19,10 @@ from .._kernels.flows import pair_flow
 from .._kernels.flows.network import NO_WEIGHTS, Network, network_of
 from .._results.components import Kind
 from .._results.cut import Cut
-from .._runtime.checks import check_memory
+from .._runtime import needs
 from .._runtime.meter import Meter
 from .arguments import checked_k, has_weights, needs_capacities
 
-_FLOW_PER_VERTEX, _FLOW_PER_EDGE = 68, 37  # the bytes that a network and a flow in it reserve
 _NO_BAR = 2**63 - 1  # above every weight, whole or real
 
 
@@ -175,8 +174,7 @@ def _new_network(graph: GraphData, kind: Kind) -> Network:
     elif needs_capacities(graph):
         edges = graph.capacities
         rows, weights, are_real = edges.rows, edges.values, edges.are_real
-    size = _FLOW_PER_VERTEX * len(rows.indptr) + _FLOW_PER_EDGE * len(rows.indices)
-    check_memory(12 * len(rows.indices), "the searches between two vertices", size)
+    needs.PAIR_FLOW.check(len(rows.indptr) - 1, len(rows.indices))
     return network_of(rows, weights, are_real, Meter())
 
 

@@ -17,7 +17,7 @@ from .._methods.pieces.driver import Driver
 from .._methods.strong import strong_labels
 from .._results.components import Kind
 from .._results.cut import Cut
-from .._runtime.checks import check_memory
+from .._runtime import needs
 from .._runtime.meter import Meter
 from .._runtime.team import Team
 from .arguments import needs_capacities, pose
@@ -70,7 +70,7 @@ def _find_weighted_cut(edges: Capacities, k: Any) -> _Sides | None:
     n, m, meter = len(edges.rows.indptr) - 1, len(edges.values), Meter()
     if n < 2:
         return None
-    check_memory(20 * m, f"the searches for a cut in {m:,} edges", 37 * m + 100 * n)
+    needs.LOWEST_CUT.check(n, m)
     network = network_of(edges.rows, edges.values, edges.are_real, meter)
     search = by_flows.new_cut_search(network, meter)
     if k is None:

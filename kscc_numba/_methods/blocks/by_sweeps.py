@@ -13,8 +13,8 @@ from ..._kernels.flows.network import Network, network_of
 from ..._kernels.flows.shore import Shore
 from ..._kernels.flows.sinks import new_busy_sinks
 from ..._kernels.within import edges_within
+from ..._runtime import needs
 from ..._runtime.arena import roomy
-from ..._runtime.checks import check_memory
 from ..._runtime.team import Team
 from ..strong import group, strong_labels
 from .budgets import Deadline, KeptFlow, Turns, deadline_for, no_deadline
@@ -24,7 +24,6 @@ from .sweeps import BlockSweep, choose_root, record_block, settle, sweep_from
 _NO_CLASSES = Csr(np.zeros(1, np.uint32), np.zeros(0, np.uint32))
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
 _DEARER = 4  # an edge costs so many times what `Team.threads_for` assumes
-_PER_VERTEX, _PER_EDGE = 150, 37  # the bytes that each thread reserves, and may not touch
 
 
 class BlockSearch:
@@ -57,8 +56,7 @@ class BlockSearch:
             return classes
         m = len(network.out.rows.indices)
         threads = self._team.threads_for(self._n, _DEARER * m)
-        reserved = threads * (_PER_VERTEX * self._n + _PER_EDGE * m)
-        check_memory(12 * m, f"the searches for blocks of {self._n:,} vertices", reserved)
+        needs.BLOCK_SWEEP.check(self._n, m, threads)
         for _ in range(threads):
             deadline = deadline_for(m, len(classes.indices)) if may_give_up else no_deadline()
             self._sweeps.append(self._new_sweep(network, deadline))
@@ -78,6 +76,7 @@ class BlockSearch:
     def _candidates(self) -> tuple[Network, Csr]:
         """Return the edges in strong components, and those components less the low degrees."""
         graph, weights, bar = self._edges.rows, self._edges.values, self._bar
+        needs.BLOCK_CANDIDATES.check(self._n, len(graph.indices))
         meter = self._team.new_meter()
         labels, count = strong_labels(graph, meter)
         inner = graph if self._edges.symmetric else edges_within(graph, labels, count, meter)

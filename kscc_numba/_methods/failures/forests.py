@@ -16,11 +16,9 @@ from ..._kernels.trees import dominators
 from ..._kernels.trees.dominators import Tree
 from ..._kernels.trees.loops import Loops, find_loops, label_outermost
 from ..._kernels.within import edges_within
-from ..._runtime.checks import check_memory
+from ..._runtime import needs
 from ..._runtime.meter import Meter
 from ..._runtime.team import Team
-
-_PER_VERTEX = 50  # bytes in each direction, for the trees and for the least that is done with them
 
 
 class Forest(NamedTuple):
@@ -42,8 +40,7 @@ class Forests(NamedTuple):
 def build_forests(graph: Csr, symmetric: bool, team: Team) -> Forests:
     """Build all four trees in O(m log n)."""
     n, m, meter = len(graph.indptr) - 1, len(graph.indices), team.new_meter()
-    trees = _PER_VERTEX * n * (1 if symmetric else 2)
-    check_memory(trees + 4 * m, f"the dominator trees of {n:,} vertices", trees + 8 * m)
+    (needs.TREES_ONE_WAY if symmetric else needs.TREES_BOTH_WAYS).check(n, m)
     notes = np.empty(2 * m + 2, np.uint32)
     forward = _search(graph, np.arange(n, dtype=np.uint32), notes, meter)
     labels, roots = np.empty(n, np.uint32), np.empty(n, np.uint32)

@@ -9,8 +9,8 @@ from ..._kernels.containers.sets import add_groups, as_rows, new_sets
 from ..._kernels.csr import Csr, new_csr
 from ..._runtime.meter import Meter, spend
 from ..pieces.driver import Driver
-from ..pieces.known import NOTHING_KNOWN, Known, members_of, usual_home
-from ..pieces.problem import UNWEIGHTED, Problem
+from ..pieces.known import Known, members_of, usual_home
+from ..pieces.problem import Problem
 
 
 class Contraction(Struct):
@@ -35,7 +35,7 @@ def solve_contracted(
     _contract(problem, pending, nodes, meter)
     n, members = nodes.n_nodes, pending.indices
     rows = Csr(nodes.rows.indptr[: n + 1], nodes.rows.indices[: nodes.n_edges])
-    smaller = Problem(rows, problem.rule, False, problem.symmetric, 2, NOTHING_KNOWN, UNWEIGHTED)
+    smaller = Problem.of_edges(rows, problem.rule.k, simple=False, symmetric=problem.symmetric)
     label = np.arange(n, dtype=np.uint32)
     joined = driver.solve(smaller, Csr(nodes.bounds[: len(pending.indptr)], label))
     label[joined.indices] = np.repeat(joined.indices[joined.indptr[:-1]], np.diff(joined.indptr))

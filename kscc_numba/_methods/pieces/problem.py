@@ -29,18 +29,37 @@ class Problem(Struct):
     graph: Csr  # canonical
     rule: Rule
     simple: bool  # no parallel edges
-    symmetric: (
-        bool  # every edge has its reverse, so one side is enough; only for the default method
-    )
+    symmetric: bool  # every edge has its reverse, and the method is to use that
     smallest: int  # the fewest vertices of a component that is reported
     known: Known
     weights: Weighing
 
+    @staticmethod
+    def of_edges(graph: Csr, k: int, *, simple: bool, symmetric: bool) -> "Problem":
+        """Ask for the sets that hold when any k - 1 edges fail."""
+        return _counting(graph, k, False, simple, symmetric, NOTHING_KNOWN)
+
+    @staticmethod
+    def of_vertices(graph: Csr, k: int, *, symmetric: bool) -> "Problem":
+        """Ask for the sets of a simple graph that hold when any k - 1 vertices fail."""
+        return _counting(graph, k, True, True, symmetric, NOTHING_KNOWN)
+
+    @staticmethod
+    def of_capacities(graph: Csr, weights: Weighing, *, simple: bool, symmetric: bool) -> "Problem":
+        """Ask for the sets in which each cut reaches the bar."""
+        return Problem(graph, Rule(1, False), simple, symmetric, 2, NOTHING_KNOWN, weights)
+
     def at(self, k: int, known: Known = NOTHING_KNOWN) -> "Problem":
-        """Return the same problem for another k, with what is `known` from a larger one."""
-        k = min(k, len(self.graph.indices) + 2)  # any larger k has the same answer
-        rule, smallest = Rule(k, self.rule.by_vertex), k + 1 if self.simple else 2
-        return Problem(self.graph, rule, self.simple, self.symmetric, smallest, known, self.weights)
+        """Return a problem without weights for another k, with what is `known` from a larger."""
+        return _counting(self.graph, k, self.rule.by_vertex, self.simple, self.symmetric, known)
+
+
+def _counting(
+    graph: Csr, k: int, by_vertex: bool, simple: bool, symmetric: bool, known: Known
+) -> Problem:
+    k = min(k, len(graph.indices) + 2)  # any larger k has the same answer
+    smallest = k + 1 if simple else 2
+    return Problem(graph, Rule(k, by_vertex), simple, symmetric, smallest, known, UNWEIGHTED)
 
 
 @kernel

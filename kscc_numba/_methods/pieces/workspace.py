@@ -11,21 +11,19 @@ from ..._kernels.containers.sets import new_sets
 from ..._kernels.csr import Csr
 from ..._kernels.peel import Life
 from ..._kernels.scratch import new_scratch
-from ..._kernels.side import Rule, new_side
+from ..._kernels.side import new_side
 from ..._runtime.arena import Arena, roomy
 from ..._runtime.checks import check_memory
 from ..._runtime.meter import Meter
-from .known import NOTHING_KNOWN
+from ..._runtime.needs import Need
 from .piece import Piece
-from .problem import UNWEIGHTED, Problem
+from .problem import Problem
 
 Extra = TypeVar("Extra")
 
 _PADDING = 1 << 15  # bytes of an arena that go to alignment and to the spare ends of scratch
 _KEEP = 128 << 20  # bytes of arenas that are kept for the next call
-_NOTHING = Problem(
-    Csr(*np.zeros((2, 1), np.uint32)), Rule(1, False), True, False, 2, NOTHING_KNOWN, UNWEIGHTED
-)
+_NOTHING = Problem.of_edges(Csr(*np.zeros((2, 1), np.uint32)), 1, simple=True, symmetric=False)
 _kept: collections.deque["Workspace"] = collections.deque()
 
 
@@ -61,11 +59,15 @@ def bytes_per_vertex(threads: int) -> int:
 
 def size_for(problem: Problem, pending: Csr, m: int, room: int, threads: int) -> Size:
     """Fit sets of up to m edges; `room` scales what has no useful bound."""
-    n, n_input = int(np.diff(pending.indptr).max()), len(problem.graph.indptr) - 1
+    n, n_input = _largest_set(pending), len(problem.graph.indptr) - 1
     members = room * (len(pending.indices) + len(pending.indptr) + m // 8 + 16)
     arcs = room * problem.rule.k * n
     arcs = n if problem.rule.by_vertex else max(n, min(m, arcs))
     return Size(n, m, n_input, members, arcs, threads, 0 if len(problem.weights.values) else 1)
+
+
+def _largest_set(sets: Csr) -> int:
+    return len(sets.indices) if len(sets.indptr) == 2 else int(np.diff(sets.indptr).max())
 
 
 class Workspace:
@@ -114,11 +116,12 @@ class Workspace:
         stack.indptr[: len(pending.indptr)], stack.members[: len(pending.indices)] = pending
         return piece
 
-    def extra(self, allocate: Callable[[Self], Extra], n_bytes: int = 0) -> Extra:
-        """Return what a method needs beyond the piece, allocating its `n_bytes` the first time."""
+    def extra(self, allocate: Callable[[Self], Extra], need: Need | None = None) -> Extra:
+        """Return what a method needs beyond the piece, allocating it the first time."""
         if allocate not in self._extras:
-            check_memory(0, f"the searches in {self.size.m:,} edges", n_bytes)
-            self.n_bytes += n_bytes
+            if need:
+                need.check(self.size.n, self.size.m)
+                self.n_bytes += need.reserved.of(self.size.n, self.size.m)
             self._extras[allocate] = allocate(self)
         return cast("Extra", self._extras[allocate])
 

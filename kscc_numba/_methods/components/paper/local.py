@@ -20,7 +20,7 @@ from ...._kernels.reverse import transpose
 from ...._kernels.trees.bridges import list_bridges
 from ...._kernels.trees.tarjan import label_strong
 from ...pieces.piece import Piece, load
-from ...pieces.problem import UNWEIGHTED, Problem, whole_graph
+from ...pieces.problem import Problem, whole_graph
 from ...pieces.workspace import Workspace, size_for
 from ..separators import cut_at_dominators, cut_at_top_components
 from .degree_three import DEGREE, to_degree_three
@@ -76,8 +76,8 @@ def solve(workspace: Workspace) -> None:
     """Solve the whole input, which must be all that is on the piece's stack."""
     piece = workspace.piece
     graph, first = to_degree_three(piece.problem.graph, piece.out.meter)
-    n, given = len(graph.indptr) - 1, piece.problem
-    problem = Problem(graph, given.rule, given.simple, False, 2, given.known, UNWEIGHTED)
+    n = len(graph.indptr) - 1
+    problem = Problem.of_edges(graph, 2, simple=False, symmetric=False)
     # A ball lists at most one cut for each of its vertices, and a cut is two sets.
     everything = whole_graph(n)
     size = size_for(problem, everything, DEGREE * n, 2, 1)

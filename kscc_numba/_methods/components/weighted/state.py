@@ -11,13 +11,12 @@ from ...._kernels.flows.network import EdgeRows, Network
 from ...._kernels.flows.residual import new_residual
 from ...._kernels.flows.shore import Shore
 from ...._kernels.flows.sinks import Sinks, forget_sinks, new_sinks
+from ...._runtime import needs
 from ...._runtime.arena import roomy
 from ...._runtime.meter import spend
 from ...cuts.by_flows import CutSearch
 from ...pieces.piece import Piece, set_rows
 from ...pieces.workspace import Workspace
-
-_PER_VERTEX, _PER_EDGE = 220, 70  # the bytes that a `State` reserves
 
 
 class Direction(Struct):
@@ -50,8 +49,7 @@ class State(Struct):
 
 def state_in(workspace: Workspace) -> State:
     """Return the state that goes with a workspace, with the meters of the current call."""
-    size = workspace.size
-    state = workspace.extra(_new_state, _PER_VERTEX * size.n + _PER_EDGE * size.m)
+    state = workspace.extra(_new_state, needs.WEIGHTED_SEARCH)
     state.into.sinks.meter = workspace.piece.out.meter
     state.out.sinks.meter = workspace.piece.into.meter
     return state

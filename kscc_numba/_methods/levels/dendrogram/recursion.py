@@ -8,18 +8,15 @@ import numpy as np
 
 from ...._compiler.spans import IndexArray, LongArray
 from ...._kernels.csr import Csr, new_csr
-from ...._kernels.side import Rule
-from ...._runtime.checks import check_memory
+from ...._runtime import needs
 from ...._runtime.meter import Meter
 from ...pieces.driver import Driver
-from ...pieces.known import NOTHING_KNOWN
-from ...pieces.problem import UNWEIGHTED, Problem, Weighing
+from ...pieces.problem import Problem, Weighing
 from .depth import Depth, new_depth, new_merger
 from .descent import descend, keep_above_bars
 from .pivots import close_set
 
 _ABOVE_ALL = 2**63 - 2**20  # a level; sums and the bits of floats leave room above them
-_PER_VERTEX, _PER_EDGE = 200, 28  # the bytes that the recursion reserves beside the driver's
 
 
 class Recursion:
@@ -29,7 +26,7 @@ class Recursion:
         self, graph: Csr, weights: LongArray, are_real: bool, symmetric: bool, k: int, meter: Meter
     ) -> None:
         n, m = len(graph.indptr) - 1, len(graph.indices)
-        check_memory(24 * m, f"the levels of {m:,} edges", _PER_VERTEX * n + _PER_EDGE * m)
+        needs.RECURSION.check(n, m)
         self._graph, self._weights, self._symmetric = graph, weights, symmetric
         self._merger = new_merger(n, k, are_real, meter)
         self._present = new_csr(2 * n, m + 1) if k else graph
@@ -62,14 +59,9 @@ class Recursion:
             keep_above_bars(merger, depth, self._present)
         indptr, indices = self._present if merger.k else depth.rows
         graph = Csr(indptr[: n + 1], indices[: indptr[n]])
-        weights = Weighing(depth.weights[: indptr[n]], merger.are_real, depth.bars[:n])
-        problem = Problem(
-            graph,
-            Rule(1, False),
-            False,
-            self._symmetric,
-            2,
-            NOTHING_KNOWN,
-            UNWEIGHTED if merger.k else weights,
-        )
-        return driver.solve(problem.at(merger.k or 1), Csr(bounds, np.arange(n, dtype=np.uint32)))
+        if merger.k:
+            problem = Problem.of_edges(graph, merger.k, simple=False, symmetric=self._symmetric)
+        else:
+            weights = Weighing(depth.weights[: indptr[n]], merger.are_real, depth.bars[:n])
+            problem = Problem.of_capacities(graph, weights, simple=False, symmetric=self._symmetric)
+        return driver.solve(problem, Csr(bounds, np.arange(n, dtype=np.uint32)))
