@@ -5,6 +5,7 @@ routine that uses it. A routine is compiled, or read from the cache, when it is 
 call compiles only the routines that it reaches. Python can call those that are exported.
 """
 
+import contextlib
 import functools
 import gc
 from collections.abc import Callable
@@ -17,7 +18,7 @@ from . import internals
 from .cache import attach_cache, source_digest
 from .internals import cgutils, templates
 from .lazy import lazy
-from .signals import with_signals_held
+from .signals import PATIENCE, with_signals_held
 from .structs import encode, numba_type
 from .upcalls import ask_python
 
@@ -58,8 +59,13 @@ def _in_compiler(work: Callable[[], Result]) -> Result:
 
     What this changes in the process is undone before the lock is released, for which a fork waits.
     """
-    with internals.COMPILER_LOCK:
+    try:
+        while not internals.COMPILER_LOCK.acquire(timeout=PATIENCE):
+            pass
         return with_signals_held(lambda: _without_collection(work))
+    finally:
+        with contextlib.suppress(RuntimeError):  # Ctrl-C has ended the wait
+            internals.COMPILER_LOCK.release()
 
 
 def _without_collection(work: Callable[[], Result]) -> Result:

@@ -18,6 +18,8 @@ from .internals import before_each_pass
 
 Result = TypeVar("Result")
 
+PATIENCE = 0.1  # seconds of one wait; on Windows, a wait without a timeout ignores Ctrl-C
+
 # Those whose handlers commonly raise: Ctrl-C, a scheduler's notice and a time limit.
 _SIGNALS = [
     getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGALRM") if name in dir(signal)

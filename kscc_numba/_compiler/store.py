@@ -63,7 +63,19 @@ def _user_cache() -> list[Path]:
 def is_writable(folder: Path) -> bool:
     """Tell whether this process may write in a folder, or create it."""
     nearest = next(filter(os.path.exists, (folder, *folder.parents)), folder)
-    return os.path.isdir(nearest) and os.access(nearest, os.W_OK | os.X_OK)
+    if sys.platform != "win32":
+        return os.path.isdir(nearest) and os.access(nearest, os.W_OK | os.X_OK)
+    trial = nearest / os.urandom(8).hex()  # there `os.access` calls every folder writable
+    try:
+        if nearest == folder:
+            trial.touch()
+            trial.unlink()
+        else:
+            trial.mkdir()
+            trial.rmdir()
+    except OSError:
+        return False
+    return True
 
 
 def read(path: Path) -> bytes | None:

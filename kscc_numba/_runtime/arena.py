@@ -6,6 +6,7 @@ stay empty come from `roomy`, where no huge page makes them resident.
 """
 
 import mmap
+import sys
 from typing import Any, Protocol
 
 import numpy as np
@@ -28,7 +29,8 @@ class Zeros(Protocol):
 def roomy(size: int, dtype: type[np.number] = np.uint32) -> NDArray[Any]:
     """Return an array of zeros that takes memory only where it is written."""
     n_bytes = size * np.dtype(dtype).itemsize
-    if n_bytes < _MAPPED:
+    # Windows charges a copy-on-write mapping in full, beside its backing, and has no huge pages.
+    if n_bytes < _MAPPED or sys.platform == "win32":
         return np.zeros(size, dtype)
     try:
         return np.frombuffer(mmap.mmap(-1, n_bytes, access=mmap.ACCESS_COPY), dtype)

@@ -4,9 +4,10 @@ import collections
 import queue
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Self, TypeVar
 
+from .._compiler.signals import PATIENCE
 from .meter import Meter
 
 THREAD_EDGES = 100_000  # a smaller share of work costs more to hand over than it saves
@@ -36,25 +37,28 @@ class Team:
     def __exit__(self, *error: object) -> None:
         """Stop the helpers that an error or Ctrl-C has left running, and wait for them."""
         self._stopped = True
+        if not self._helpers:
+            return
         for meter in self._meters:
             meter.stop = 1
         for _ in self._helpers:
             self._jobs.put(None)
         for helper in self._helpers:
-            if helper.is_alive():
-                helper.join()
+            while helper.is_alive():
+                helper.join(PATIENCE)
 
     def new_meter(self) -> Meter:
         """Return a meter that counts towards `work` and stops with the team."""
         meter = Meter()
         self._meters.append(meter)
-        meter.stop = self._stopped
+        if self._stopped:
+            meter.stop = 1
         return meter
 
     @property
     def work(self) -> int:
         """The edges that all threads have scanned so far."""
-        return sum(int(meter.work) for meter in self._meters)
+        return sum([meter.work for meter in self._meters])
 
     def threads_for(self, n: int, m: int) -> int:
         """Return how many threads gain on n vertices and m edges."""
@@ -64,6 +68,8 @@ class Team:
 
     def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
         """Apply `function` to the items, each thread taking the next one when it is free."""
+        if len(items) == 1:
+            return [function(items[0])]
         todo = collections.deque(enumerate(items))
         results: dict[int, Result] = {}
 
@@ -82,6 +88,8 @@ class Team:
         drain()
         for outcome in outcomes:
             if not outcome.cancel():  # a helper that has not woken yet has nothing left to do
+                while not outcome.done():
+                    wait([outcome], PATIENCE)
                 outcome.result()
         return [results[i] for i in range(len(items))]
 
