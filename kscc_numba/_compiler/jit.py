@@ -19,7 +19,7 @@ from .cache import attach_cache, source_digest
 from .internals import cgutils, templates
 from .lazy import lazy
 from .signals import PATIENCE, with_signals_held
-from .structs import encode, numba_type
+from .structs import numba_type
 from .upcalls import ask_python
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -158,11 +158,10 @@ class Routine(Kernel):
         return internals.call_address(context, builder, builder.load(slot), signature, arguments)
 
     def __call__(self, *arguments: Any) -> Any:
-        """Check the arguments against the signature, and run the compiled function."""
+        """Run the compiled function, which checks the arguments against its signature."""
         if not self._for_python:
             return super().__call__()
-        pairs = zip(self.signature.args, arguments, strict=True)
-        return self.compiled.entry_point(*(encode(kind, value) for kind, value in pairs))
+        return self.compiled.entry_point(*arguments)
 
 
 def address_of(name: str) -> int:

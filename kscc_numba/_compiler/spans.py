@@ -5,24 +5,20 @@ arrays also have strides, owners and negative subscripts, and the code for those
 compile time. `NUMBA_BOUNDSCHECK=1` checks every subscript and every slice.
 """
 
-import ctypes
 import operator
 from typing import Annotated, Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import lower_builtin, models, register_model
+from numba.extending import NativeValue, lower_builtin, models, register_model, unbox
 from numpy.typing import NDArray
 
+from .arrays import WORD, span_reader
 from .digest import checks_bounds
 from .internals import cgutils, imputils, templates
 
-WORD = ir.IntType(64)
 _NO_END = WORD(2**63 - 1)  # the stop of a slice that has none
-# An array's address is the first field after the object's header, as in NumPy's C interface.
-# Asking `array.ctypes` takes ten times as long, and a call passes a hundred arrays.
-_DATA, _pointer_at = object.__basicsize__, ctypes.c_int64.from_address
 
 
 class Span(types.IterableType):
@@ -30,7 +26,6 @@ class Span(types.IterableType):
 
     def __init__(self, dtype: type[np.integer]) -> None:
         self.numpy_dtype = np.dtype(dtype)
-        self._strides = (self.numpy_dtype.itemsize,)
         self.bits = 8 * self.numpy_dtype.itemsize
         super().__init__(f"span{self.bits}")
 
@@ -38,18 +33,6 @@ class Span(types.IterableType):
     def iterator_type(self) -> Any:
         """The type of what a `for` loop holds."""
         return _Iterator(self)
-
-    def encode(self, array: NDArray[Any]) -> tuple[int, int]:
-        """Return the address and the length of an array, which must fit this type."""
-        if array.dtype != self.numpy_dtype or (
-            array.strides != self._strides and not _is_flat(array)
-        ):
-            raise TypeError(f"expected a flat, contiguous array of {self.numpy_dtype}")
-        return _pointer_at(id(array) + _DATA).value, len(array)
-
-
-def _is_flat(array: NDArray[Any]) -> bool:
-    return array.ndim == 1 and len(array) <= 1  # whatever its stride
 
 
 class _Iterator(types.SimpleIteratorType):
@@ -68,6 +51,14 @@ class _SpanModel(models.PrimitiveModel):
     def __init__(self, manager: Any, span: Span) -> None:
         element = ir.IntType(span.bits)
         super().__init__(manager, span, ir.LiteralStructType([element.as_pointer(), WORD]))
+
+
+@unbox(Span)
+def _unbox_span(span: Span, array: Any, boxing: Any) -> Any:
+    builder, layout = boxing.builder, boxing.context.get_value_type(span)
+    read = span_reader(boxing.context, builder.module, span.numpy_dtype, layout)
+    value = builder.call(read, [array])
+    return NativeValue(value, builder.icmp_signed("<", builder.extract_value(value, 1), WORD(0)))
 
 
 @register_model(_Iterator)

@@ -4,12 +4,9 @@ A NamedTuple is copied field by field at every call, so the large bundles are st
 gets one address, and can also assign to the fields.
 """
 
-import array
 import functools
-import operator
 import typing
-from collections.abc import Callable
-from typing import Any, ClassVar, cast, dataclass_transform
+from typing import Any, ClassVar, dataclass_transform
 
 from numba import types
 from numba.extending import (
@@ -21,11 +18,12 @@ from numba.extending import (
     unbox,
 )
 
-from .internals import imputils, templates
+from .arrays import WORD
+from .internals import cgutils, imputils, templates
 from .lazy import lazy
-from .spans import WORD, Span, apart
+from .packing import address_name, count_words, write_methods
+from .spans import apart
 
-_PADDING = [0] * 16  # words, so that the structs of two threads never share a cache line
 _NUMBERS = {int: types.int64, float: types.float64, bool: types.boolean}
 
 
@@ -41,30 +39,15 @@ class Struct:
     def __init_subclass__(cls) -> None:
         cls._fields, offset = {}, 0
         for name, annotation in cls.__annotations__.items():
-            field = cls._fields[name] = _Field(annotation, offset)
-            offset += _count_words(annotation)
+            cls._fields[name] = _Field(annotation, offset)
+            offset += count_words(annotation)
             assert annotation is not float, "a real number is held as its bits"
             assert not vars(cls).get(name), "a default can only be zero"
-            if annotation in _NUMBERS:
-                setattr(cls, name, property(field.read))
 
     def __init__(self, *values: Any, **named: Any) -> None:
-        held = vars(self)  # keeps the arrays alive
-        held.update(zip(self._fields, values, strict=False), **named)
-        words: list[int] = []
-        for name, field in self._fields.items():
-            words += field.to_words(held.get(name, 0))
-        held["_words"] = memory = array.array("q", words + _PADDING)
-        held["_address"] = memory.buffer_info()[0]
-
-    def _assign(self, name: str, value: Any) -> None:
-        held, field = vars(self), self._fields[name]
-        for offset, word in enumerate(field.to_words(value), field.offset):
-            held["_words"][offset] = word
-        held[name] = value
-
-    if not typing.TYPE_CHECKING:  # or mypy would let any name be assigned
-        __setattr__ = _assign
+        """Give the class its own constructor and properties, on the first use."""
+        write_methods(type(self))
+        type(self).__init__(self, *values, **named)
 
 
 class _Field:
@@ -77,13 +60,6 @@ class _Field:
     def type(self) -> Any:
         return numba_type(self.annotation)
 
-    @lazy
-    def to_words(self) -> Callable[[Any], tuple[int, ...]]:
-        return _word_maker(self.type)
-
-    def read(self, struct: Any) -> Any:
-        return self.annotation(struct._words[self.offset])
-
 
 class _Pointer(types.Type):
     """The Numba type of a struct."""
@@ -95,11 +71,6 @@ class _Pointer(types.Type):
     @property
     def key(self) -> Any:
         return self.cls
-
-    def encode(self, struct: Any) -> tuple[int]:
-        if type(struct) is not self.cls:
-            raise TypeError(f"expected {self.name}, not {type(struct).__name__}")
-        return (vars(struct)["_address"],)
 
 
 @functools.cache
@@ -119,34 +90,6 @@ def numba_type(annotation: Any) -> Any:
     return types.BaseTuple.from_types(members, annotation)
 
 
-def encode(kind: Any, value: Any) -> Any:
-    """Return an argument of a Numba type as plain integers, in tuples where the type has parts."""
-    if type(kind) is Span or type(kind) is _Pointer:
-        return kind.encode(value)
-    if isinstance(value, tuple):
-        return tuple(encode(*part) for part in zip(kind, value, strict=True))
-    return int(value)
-
-
-def _word_maker(kind: Any) -> Callable[[Any], tuple[int, ...]]:
-    """Return the function that turns a field's value into words of memory."""
-    if isinstance(kind, Span | _Pointer):
-        return kind.encode
-    if isinstance(kind, types.BaseTuple):
-        makers = list(map(_word_maker, cast("Any", kind)))
-        return lambda parts: sum(map(operator.call, makers, parts), ())
-    return lambda number: (int(number),)
-
-
-def _count_words(annotation: Any) -> int:
-    if hasattr(annotation, "__metadata__"):
-        return 2
-    if issubclass(annotation, tuple):
-        assert bool not in annotation.__annotations__.values(), "LLVM would pack it into a byte"
-        return sum(map(_count_words, annotation.__annotations__.values()))
-    return 1
-
-
 @register_model(_Pointer)
 class _PointerModel(models.PrimitiveModel):
     def __init__(self, manager: Any, pointer: _Pointer) -> None:
@@ -154,17 +97,15 @@ class _PointerModel(models.PrimitiveModel):
 
 
 @unbox(_Pointer)
-def _unbox_struct(pointer: _Pointer, words: Any, boxing: Any) -> Any:
-    word = boxing.pyapi.long_as_longlong(boxing.pyapi.tuple_getitem(words, 0))
-    return NativeValue(boxing.builder.inttoptr(word, WORD.as_pointer()))
-
-
-@unbox(Span)
-def _unbox_span(span: Span, pair: Any, boxing: Any) -> Any:
-    python, builder, layout = boxing.pyapi, boxing.builder, boxing.context.get_value_type(span)
-    address, length = (python.long_as_longlong(python.tuple_getitem(pair, i)) for i in range(2))
-    value = builder.insert_value(layout(None), builder.inttoptr(address, layout.elements[0]), 0)
-    return NativeValue(builder.insert_value(value, length, 1))
+def _unbox_struct(pointer: _Pointer, struct: Any, boxing: Any) -> Any:
+    python, builder = boxing.pyapi, boxing.builder
+    word = cgutils.alloca_once_value(builder, WORD(0))
+    address = python.object_getattr_string(struct, address_name(pointer.cls))
+    with cgutils.if_likely(builder, cgutils.is_not_null(builder, address)):
+        builder.store(python.long_as_longlong(address), word)
+        python.decref(address)
+    value = builder.inttoptr(builder.load(word), WORD.as_pointer())
+    return NativeValue(value, cgutils.is_null(builder, value))
 
 
 @templates.infer_getattr

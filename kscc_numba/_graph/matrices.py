@@ -4,6 +4,7 @@ SciPy checks a matrix only when it is built, and its own converters check no bou
 is checked here before SciPy or a kernel reads through it.
 """
 
+import functools
 import itertools
 from typing import Any
 
@@ -97,11 +98,17 @@ def check_indices(indices: Any, n: int, what: str) -> NDArray[Any]:
     array = _integers(indices, what)
     check_size(0, len(array))
     # Read as unsigned, a negative index is a huge one, and one pass finds both.
-    unsigned = array.view(array.dtype.str.replace("i", "u"))
-    if len(array) and int(unsigned.max()) >= min(n, np.iinfo(array.dtype).max + 1):
+    unsigned, limit = _unsigned(array.dtype)
+    if len(array) and int(np.maximum.reduce(array.view(unsigned))) >= min(n, limit):
         wrong = int(array.min() if array.min() < 0 else array.max())
         raise ValueError(f"index {wrong} in {what} is out of range: 0 <= index < {n} must hold")
     return array
+
+
+@functools.cache
+def _unsigned(dtype: np.dtype[Any]) -> tuple[np.dtype[Any], int]:
+    """Return the unsigned type of the same layout, and the least number too large for `dtype`."""
+    return np.dtype(dtype.str.replace("i", "u")), np.iinfo(dtype).max + 1
 
 
 def _check_coordinates(tails: Any, heads: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -125,7 +132,7 @@ def check_compressed(
             f"not from 0 to len(indices) = {len(indices)}"
         )
     falls = indptr[1:] < indptr[:-1]
-    if falls.any():
+    if np.count_nonzero(falls):
         raise ValueError(f"indptr is broken: it decreases after entry {falls.argmax()}")
     return indptr, indices
 
@@ -164,7 +171,7 @@ def _compressed(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
 
 
 def _integers(values: Any, what: str) -> NDArray[Any]:
-    if np.ma.is_masked(values):
+    if type(values) is not np.ndarray and np.ma.is_masked(values):
         raise ValueError(f"{what} must not have masked entries")
     array = np.asarray(values)
     if array.shape == (0,):

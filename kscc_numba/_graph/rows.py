@@ -53,6 +53,8 @@ def are_canonical(rows: Csr, team: Team) -> bool:
     """Tell whether all rows rise strictly and hold no loop."""
     n = len(rows.indptr) - 1
     parts = 3 * team.threads_for(n, len(rows.indices)) - 2  # several for each, to even out the load
+    if parts == 1:
+        return is_canonical(rows, 0, n, Meter())
     spans = [(n * i // parts, n * (i + 1) // parts) for i in range(parts)]
     return all(team.map(lambda span: is_canonical(rows, *span, Meter()), spans))
 
@@ -102,4 +104,6 @@ def _as_index_array(array: NDArray[Any]) -> IndexArray:
     """Convert to the one array type of the kernels, without a copy where the bytes allow."""
     if array.dtype == np.int32:
         array = array.view(np.uint32)
+    if type(array) is np.ndarray and array.dtype == np.uint32 and array.flags.carray:
+        return array  # as `require` would find, at ten times the cost
     return np.require(array, np.uint32, ["C", "A", "W", "E"])

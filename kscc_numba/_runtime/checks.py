@@ -36,14 +36,17 @@ def whole_number(value: Any, name: str, least: int) -> int:
 
 def check_size(n_vertices: int, n_edges: int) -> None:
     """Refuse a graph that is past the index type or this machine, before it is allocated."""
+    needed = _BYTES_PER_VERTEX * n_vertices + _BYTES_PER_EDGE * n_edges
+    block = _block_per_vertex.get() * n_vertices
+    if max(needed, block) < _TRIFLE and needed <= machine_memory():
+        return
     for count, what in ((n_vertices, "vertices"), (n_edges, "edges")):
         if count > LIMIT:
             raise ValueError(f"{count:,} {what} are too many: the limit is 2**31 - 1 = {LIMIT:,}")
     what = f"{n_vertices:,} vertices and {n_edges:,} edges"
-    needed = _BYTES_PER_VERTEX * n_vertices + _BYTES_PER_EDGE * n_edges
     _check_machine(needed, what)
     _check_address_space(0, _RESERVED_PER_VERTEX * n_vertices, what)
-    _check_block(_block_per_vertex.get() * n_vertices, what)
+    _check_block(block, what)
 
 
 @contextlib.contextmanager

@@ -4,9 +4,9 @@ Freeing the locks in the child would not do: what they guard, such as LLVM, woul
 Searches hold no shared lock, so a fork never waits for one.
 """
 
-import contextlib
 import importlib
 import os
+import sys
 import threading
 from types import ModuleType
 from typing import Any
@@ -16,14 +16,16 @@ from .._compiler.internals import COMPILER_LOCK, LLVM_LOCK
 NO_FORK = threading.RLock()  # held around short work under a lock of Python's or of a library's
 
 _LOCKS: list[Any] = [NO_FORK, COMPILER_LOCK, LLVM_LOCK]  # in the order in which threads take them
-_imported: set[tuple[str, str | None]] = set()  # for these no call waits for another
+_imported: dict[tuple[str, str | None], str] = {}  # full names; for these no call waits for another
 
 
 def import_late(name: str, package: str | None = None) -> ModuleType:
     """Import a module during a call. A child would wait for ever for one that is half imported."""
-    with contextlib.nullcontext() if (name, package) in _imported else NO_FORK:
+    if module := sys.modules.get(_imported.get((name, package), "")):
+        return module
+    with NO_FORK:
         module = importlib.import_module(name, package)
-    _imported.add((name, package))
+    _imported[name, package] = module.__name__
     return module
 
 

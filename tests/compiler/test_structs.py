@@ -48,6 +48,11 @@ def element(values: IndexArray, begin: int, end: int, index: int) -> int:
     return values[begin:end][index]
 
 
+@exported
+def first_entry(rows: Csr) -> int:
+    return rows.indices[0]
+
+
 @pytest.fixture
 def bundle():
     rows = Csr(np.array([0, 1, 3], np.uint32), np.array([1, NONE, 5], np.uint32))
@@ -77,12 +82,39 @@ def test_a_routine_calls_another_and_python_and_passes_their_errors_on(bundle):
     assert seen == [1, -1]
 
 
-@pytest.mark.parametrize(
-    "wrong", [np.zeros(4, int), np.zeros(4, np.uint32)[::2], np.zeros((2, 2), np.uint32)]
-)
-def test_an_array_of_another_layout_is_refused(wrong):
+WRONG = {
+    "wider": np.zeros(4, np.uint64),
+    "signed": np.zeros(4, np.int32),
+    "real": np.zeros(4, np.float32),
+    "swapped": np.zeros(4, np.dtype(np.uint32).newbyteorder()),
+    "strided": np.zeros(4, np.uint32)[::2],
+    "square": np.zeros((2, 2), np.uint32),
+    "scalar": np.zeros((), np.uint32),
+}
+
+
+@pytest.mark.parametrize("wrong", WRONG.values(), ids=WRONG)
+def test_an_array_of_another_layout_is_refused(wrong, bundle):
     with pytest.raises(TypeError, match="flat, contiguous array of uint32"):
         element(wrong, 0, 1, 0)
+    with pytest.raises(TypeError, match="flat, contiguous array of uint32"):
+        bundle.rows = Csr(wrong, wrong)
+
+
+def test_any_other_object_is_refused(bundle):
+    values = np.arange(4, dtype=np.uint32)
+    assert first_entry(Csr(values, values.view(np.recarray)[3::9])) == 3
+    for wrong in [Csr(values, [1]), Csr(None, values), (values,), values]:
+        with pytest.raises(TypeError):
+            first_entry(wrong)
+    with pytest.raises(TypeError):
+        element(values, 0, 1)
+    with pytest.raises(AttributeError, match="Bundle"):
+        add_row(Meter(), 0)
+    with pytest.raises(AttributeError, match="Meter"):
+        bundle.meter = bundle
+    with pytest.raises(TypeError, match=r"missing .*meter"):
+        Bundle(bundle.rows, bundle.marks)
 
 
 def test_python_cannot_call_a_kernel():
