@@ -49,6 +49,18 @@ class Edges(NamedTuple):
     weighed_by: str = "the values"  # words for the summary
     dense: Doubt | None = None  # the doubts about a dense matrix, if the file holds one
 
+    def listed_once(self) -> "Edges":
+        """Make a-b and b-a two undirected edges, for a format that never lists one both ways."""
+        is_mutual = self.mutual if self.directed else True
+        if self.weights is None or is_mutual is None:
+            return self
+        turns = is_mutual & (self.tails > self.heads)
+        tails, heads = (
+            np.where(turns, self.heads, self.tails),
+            np.where(turns, self.tails, self.heads),
+        )
+        return self._replace(tails=tails, heads=heads)
+
     def take(self, rows: NDArray[Any]) -> "Edges":
         """Return these edges only."""
         arrays = {name: getattr(self, name) for name in ("tails", "heads", "mutual", "weights")}

@@ -291,3 +291,23 @@ def test_published_files(shared):
             graph = kscc.read_graph(path, member=row["member"] or None, weight=True)
             found = [graph.n_vertices, graph.n_edges, graph.weights.sum()]
             assert found == [int(row[name]) for name in ("vertices", "edges", "total_weight")]
+
+
+@pytest.mark.parametrize("second", [3, 4])
+@pytest.mark.parametrize(
+    "content",
+    [
+        "% sym posweighted\n1 2 3\n2 1 {}\n",
+        "*Vertices 2\n*Edges\n1 2 3\n2 1 {}\n",
+        "*Vertices 2\n*Arcs\n1 1 9\n*Edges\n1 2 3\n2 1 {}\n",
+        GML.replace("directed 1", "").format(
+            "edge [ source 1 target 2 n 3 ] edge [ source 2 target 1 n {} ]"
+        ),
+        '<graphml><graph edgedefault="undirected"><node id="1"/><node id="2"/>'
+        '<edge source="1" target="2"><data key="n">3</data></edge>'
+        '<edge source="2" target="1"><data key="n">{}</data></edge></graph></graphml>',
+    ],
+    ids=["konect", "pajek", "mixed pajek", "gml", "graphml"],
+)
+def test_each_line_of_these_formats_is_an_undirected_edge_of_its_own(content, second):
+    assert weights_of(content.format(second)) == dict.fromkeys(BOTH, 3 + second)

@@ -27,6 +27,7 @@ from .unread import refuse_binary, refuse_text
 _ROWS = ("header", "separator", "comments")
 _TABLE = ("columns", *_ROWS)
 _ONLY_VALUES = ("npz", "mat", "mtx", "pajek", "metis", "matrix")  # with no choice of weights
+_LIST_ONCE = ("graphml", "gml", "pajek", "konect")  # an undirected edge, and not both ways
 
 
 class Format(NamedTuple):
@@ -100,7 +101,8 @@ def read_as(name: str, content: bytes | str | Path, options: Options) -> Edges:
     options.refuse_for(name, FORMATS[name].options)
     if name in _ONLY_VALUES and not (options.weight is None or options.weight is True):
         raise ValueError(f"{name!r} files have no column {options.weight!r}: {TAKE_VALUES}")
-    return FORMATS[name].read(content, options)
+    edges = FORMATS[name].read(content, options)
+    return edges.listed_once() if name in _LIST_ONCE else edges
 
 
 def _is_marked(format: Format, content: bytes | str, options: Options) -> bool:
