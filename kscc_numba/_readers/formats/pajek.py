@@ -31,6 +31,7 @@ _REMARK = re.compile(r"(?m)^[ \t]*/?\*.*")  # a row of stars, or a comment as in
 _SIZES = re.compile(r"([0-9]{1,99})(?:\s+([0-9]{1,99}))?(?!\s*[0-9]|[\w.,])")
 _RELATION = re.compile(r"(?m)^[ \t]*[0-9]+[ \t]*:")  # before a row, which then belongs to that one
 _PAIR = re.compile(r"([0-9]+\s*:\s*)?[0-9]+\s+-?[0-9]+(\s|$)")
+_LOOKS = re.compile(r"[ \t](?:[acklpsw]|ap|l[acpr]|lphi|[ahk][12]|fos|font)[ \t].*")  # of a line
 _TOP = 1 << 14  # characters, in which a title or a description may come before the network
 
 
@@ -175,7 +176,7 @@ def _read_links(section: _Section, names: Names, n_first: int, options: Options)
         shape, count = RowShape(ord(" "), 0, 1, 2, 0), natural(section.rest) or None
         ends = read_counted(section.body, start, shape, MARKS, names.n, count)
         if options.weight is not None:
-            weights = read_weights(section.body, start, MARKS, 2)
+            weights = read_weights(_LOOKS.sub("", section.body), start, MARKS, 2, default="1")
     return Edges("", ends[:, 0], ends[:, 1], names, "arcs" in section.kind, weights=weights)
 
 
