@@ -133,6 +133,7 @@ KEYS = (
     '<key id="n" for="node" attr.name="weight"><default>8</default></key>'
     '<key id="d" for="edge" attr.name="weight"><default> 5 </default></key>'
 )
+TEXT_KEY = '<key id="z" for="edge" attr.name="zip" attr.type="string"/>'
 GML = "graph [ directed 1 node [ id 1 ] node [ id 2 ]\n{} ]"
 BOTH = {(1, 2): 5, (2, 1): 5}
 
@@ -148,6 +149,9 @@ BOTH = {(1, 2): 5, (2, 1): 5}
         ("from,to,type,n\n1,2,undirected,5\n2,1,Undirected,5\n", True, BOTH),
         ("1 2 {'a': {'km': 1}, 'km': 5, 'b': 'x'}\n", True, {(1, 2): 5}),
         ("from,to,weight\n", True, {}),
+        (graphml("", '<data key="n">0x1.8p+1</data>'), True, {(1, 2): 3}),
+        (graphml(TEXT_KEY, '<data key="z">00501</data>'), "zip", {(1, 2): 501}),
+        (graphml(TEXT_KEY, '<data key="z">00501</data><data key="n">2</data>'), True, {(1, 2): 2}),
         ("*Vertices 2\n*Arcs\n1 2 5\n2 1\n2 1 c Red\n", True, {(1, 2): 5, (2, 1): 2}),
         ("a b Infinity\nb c 2\n", True, {("a", "b"): np.inf, ("b", "c"): 2}),
         ("u,v,n\na,b,INF\nb,c,2\n", True, {("a", "b"): np.inf, ("b", "c"): 2}),
@@ -241,6 +245,9 @@ def test_a_bad_weight_is_an_error_that_names_its_line(format, field, fault):
         ("1 2 5\n" * 400 + "2 1 1 250\n", True, "line 401: .*cut apart"),
         ("1\t2\t7\n2\t1\t1,250\n", True, "line 2: .*for decimals or for thousands"),
         ("a pp b\n", True, "have none in SIF"),
+        (graphml(TEXT_KEY, '<data key="z">00501</data>'), True, r"have none; .*\['zip'\]"),
+        (GML.format('edge [ source 1 target 2 zip "00501" ]'), True, r"have none; .*\['zip'\]"),
+        (GML.format("edge [ source 1 target 2 weight 1 weight 2 ]"), True, "line 2: .*'1 and 2'"),
         ("% asym unweighted\n1 2 1 99\n", True, "have none"),
         ("% asym posweighted\n1 2 1\n", "n", "no names"),
         ("p min 2 1\na 1 2 0 5 9\n", True, r"any of the columns \[3, 4, 5\]"),

@@ -180,3 +180,8 @@ def test_networkx_is_not_needed(monkeypatch):
     assert (
         read(graphml(NODES)).n_vertices == read("graph [ node [ id 1 ] node [ id 2 ] ]").n_vertices
     )
+
+
+def test_gml_expands_only_whole_entities():
+    content = 'graph [ node [ id 1 label "x&notes;" ] node [ id 2 label "&not;&eacute;" ] ]'
+    assert held(content)[0] == ["x&notes;", "\xac\xe9"]

@@ -3,7 +3,7 @@
 Writers put anything into keys and strings, so a stray key or value is passed over.
 """
 
-import html
+import html.entities
 import re
 import sys
 from collections.abc import Iterator
@@ -61,6 +61,8 @@ def read_gml(text: str, options: Options) -> Edges:
             if options.weight is not None:
                 for key in (key for key in record if key not in _SINGLE["edge"]):
                     attributes.add(len(attributes.lines), key, _text(record[key]).strip())
+                    if record[key][0] == '"':
+                        attributes.texts.add(key)
                 attributes.lines.append(line)
         else:
             directed = bool(own)
@@ -94,6 +96,8 @@ def _records(text: str) -> Iterator[tuple[str, Record, int]]:
             is_new_value = record.setdefault(key, value) != value
             if is_new_value and key in _SINGLE.get(kind, ()):
                 raise _fault(pair, "key", f"this {kind} has a second {quoted(key)}")
+            if is_new_value and kind == "edge":  # then neither is its weight
+                record[key] = f"{record[key][:40]} and {value}"
     if len(path) > 1:
         raise FileError(path[-1][2], "the file is truncated: the list that opens here never closes")
 
@@ -126,6 +130,6 @@ def _text(value: str) -> str:
 
 def _character(reference: re.Match[str]) -> str:
     if not reference.lastindex:
-        return html.unescape(reference[0])
+        return html.entities.html5.get(reference[0][1:], reference[0])
     code = int(reference[1]) if reference[1] else int(reference[2], 16)
     return chr(code) if code <= sys.maxunicode else reference[0]

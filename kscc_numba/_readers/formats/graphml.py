@@ -166,6 +166,8 @@ class _AttributeReader(_Reader):
         ):
             key = attributes.get("id", "")
             self.key = self.names[key] = attributes.get("attr.name", key)
+            if attributes.get("attr.type") in ("string", "boolean"):
+                self.attributes.texts.add(self.key)
         elif name == "default":
             self.wanted = self.key
 

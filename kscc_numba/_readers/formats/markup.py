@@ -1,7 +1,9 @@
 """What GraphML and GML share: nodes with ids, and edges that may each have their own direction."""
 
 import array
+import contextlib
 import itertools
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,6 +17,7 @@ from ..text.ids import label_names
 from ..text.weights import WeightFields, is_weight
 
 DEEPEST = 200  # elements or lists within each other; drawings of nested groups reach a few dozen
+_HEXADECIMAL = re.compile(r"-?0x[0-9a-f]+(\.[0-9a-f]*)?p[-+]?[0-9]+")
 _TRUTHS = {"1": True, "true": True, "0": False, "false": False}
 
 
@@ -77,6 +80,7 @@ class Attributes:
     def __init__(self) -> None:
         self.values: dict[str, list[str]] = {}  # by name, for the edges up to the last that has it
         self.defaults: dict[str, str] = {}
+        self.texts: set[str] = set()  # the names that the file declares to hold no numbers
         self.lines = array.array("q")  # of each edge
 
     def add(self, edge: int, name: str, value: str) -> None:
@@ -93,13 +97,21 @@ class Attributes:
             wanted = wanted if wanted is True else str(wanted)
             name = names[choose_weights(names, (), wanted, lambda i: self._has_numbers(names[i]))]
             for value, line in itertools.zip_longest(self.values.get(name, ()), self.lines):
-                found.add(value or self.defaults.get(name, ""), line)
+                found.add(_in_decimal(value or self.defaults.get(name, "")), line)
             edges = edges._replace(weighed_by=f"the attribute {quoted(name)}")
         return edges._replace(weights=found.parse())
 
     def _has_numbers(self, name: str) -> bool:
         values = [self.defaults.get(name, ""), *filter(None, self.values.get(name, ()))]
-        return any(map(is_weight, values[:SAMPLE]))
+        return name not in self.texts and any(map(is_weight, map(_in_decimal, values[:SAMPLE])))
+
+
+def _in_decimal(value: str) -> str:
+    """Respell a float such as 0x1.8p+1, as graph-tool writes them."""
+    if _HEXADECIMAL.fullmatch(value):
+        with contextlib.suppress(OverflowError):
+            return repr(float.fromhex(value))
+    return value
 
 
 def is_directed(word: str, line: int) -> bool:
