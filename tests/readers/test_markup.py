@@ -1,5 +1,6 @@
 import re
 import sys
+import warnings
 
 import igraph
 import networkx as nx
@@ -185,3 +186,13 @@ def test_networkx_is_not_needed(monkeypatch):
 def test_gml_expands_only_whole_entities():
     content = 'graph [ node [ id 1 label "x&notes;" ] node [ id 2 label "&not;&eacute;" ] ]'
     assert held(content)[0] == ["x&notes;", "\xac\xe9"]
+
+
+def test_a_declared_multigraph_warns_if_it_loses_an_edge():
+    once = "graph [ multigraph 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 n 2 ] ]"
+    twice = once[:-1] + "edge [ source 1 target 0 n 3 ] ]"
+    with pytest.warns(UserWarning, match="count once.*parallel_edges=True"):
+        assert read(twice).n_edges == 2
+    with warnings.catch_warnings(action="error"):
+        assert (read(once).n_edges, read(twice, parallel_edges=True).n_edges) == (2, 4)
+        assert read(twice, weight=True).weights.tolist() == [5, 5]

@@ -8,6 +8,7 @@ import re
 import sys
 from collections.abc import Iterator
 
+from ..._graph.rows import rows_of_pairs
 from ..common import Edges, FileError, Options, quoted
 from .markup import DEEPEST, Attributes, Markup, is_directed, second_graph, too_deep
 
@@ -65,11 +66,21 @@ def read_gml(text: str, options: Options) -> Edges:
                         attributes.texts.add(key)
                 attributes.lines.append(line)
         else:
-            directed = bool(own)
+            directed, is_multigraph = bool(own), record.get("multigraph") == "1"
     if directed is None:
         raise FileError(1, "expected GML, with a list 'graph [ ... ]'")
     edges = network.finish("GML", directed, list(labellings.values()))
-    return edges if options.weight is None else attributes.weigh(edges, options.weight)
+    if options.weight is not None:
+        return attributes.weigh(edges, options.weight)
+    if is_multigraph and not options.parallel_edges and _has_repeats(edges):
+        message = "this multigraph's parallel edges count once, unless you give parallel_edges=True"
+        return edges._replace(warnings=((None, f"{message} (--parallel-edges)"),))
+    return edges
+
+
+def _has_repeats(edges: Edges) -> bool:
+    _, dropped = rows_of_pairs(edges.tails, edges.heads, edges.names.n, directed=edges.directed)
+    return dropped.repeats > 0
 
 
 def _records(text: str) -> Iterator[tuple[str, Record, int]]:
