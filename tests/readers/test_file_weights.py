@@ -318,3 +318,8 @@ def test_published_files(shared):
 )
 def test_each_line_of_these_formats_is_an_undirected_edge_of_its_own(content, second):
     assert weights_of(content.format(second)) == dict.fromkeys(BOTH, 3 + second)
+
+
+def test_the_fields_of_an_npy_file_may_have_any_name():
+    records = np.array([(1, 2, 5)], [("от", "i4"), ("до", "i4"), ("вес", "f8")])
+    assert weights_of(saved(np.lib.format.write_array, records, (3, 0)), "вес") == {(1, 2): 5}

@@ -55,9 +55,9 @@ def load_array(content: bytes, what: str) -> NDArray[Any]:
     """Return the array in these bytes, without a copy."""
     stream, npy = io.BytesIO(content), np.lib.format
     try:
-        is_old = npy.read_magic(stream) == (1, 0)
-        read_header = npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0
-        shape, fortran, dtype = read_header(stream)
+        version, _ = npy.read_magic(stream)
+        read_header = npy.read_array_header_1_0 if version == 1 else npy.read_array_header_2_0
+        shape, fortran, dtype = read_header(_escaped_header(stream) if version == 3 else stream)
     except (OverflowError, SyntaxError, TypeError, tokenize.TokenError) as error:
         raise ValueError(f"the header of {what} is damaged ({error})") from None
     if dtype.hasobject:
@@ -66,6 +66,13 @@ def load_array(content: bytes, what: str) -> NDArray[Any]:
         raise ValueError(f"{what} does not have the size that its header promises")
     array = np.frombuffer(content, dtype, offset=stream.tell())
     return array.reshape(shape, order="F" if fortran else "C")
+
+
+def _escaped_header(stream: io.BytesIO) -> io.BytesIO:
+    """Read a header of version 3, which is UTF-8, and return it as one of version 2."""
+    header = stream.read(int.from_bytes(stream.read(4), "little"))
+    escaped = header.decode().encode("ascii", "backslashreplace")
+    return io.BytesIO(len(escaped).to_bytes(4, "little") + escaped)
 
 
 def _as_integers(column: NDArray[Any]) -> NDArray[Any]:
