@@ -22,6 +22,7 @@ from .npz import read_npz
 from .pajek import is_pajek, read_pajek
 from .sif import fits_sif, read_sif
 from .snap import is_snap, read_snap
+from .tntp import is_tntp, read_tntp
 from .unread import refuse_binary, refuse_text
 
 _ROWS = ("header", "separator", "comments")
@@ -54,6 +55,7 @@ FORMATS = {
     "gml": Format(read_gml, is_gml, (".gml",)),
     "pajek": Format(read_pajek, is_pajek, options=("member",)),
     "dimacs": Format(read_dimacs, is_dimacs),
+    "tntp": Format(read_tntp, is_tntp, options=_TABLE),
     "konect": Format(read_konect, is_konect, options=_TABLE),
     "snap": Format(read_snap, is_snap, options=_TABLE),
     "metis": Format(read_metis, suffixes=(".metis",), fits=fits_metis),

@@ -45,8 +45,8 @@ _TEXT = [
         r"(.*\n)?(\s*[0-9]+){4,5} *\n *[rcpiq][suhzr][ae](\s+[0-9]+){3}",
     ),
     _Text(
-        "a TNTP network",
-        "save the columns init_node and term_node as CSV, with the header source,target",
+        "a TNTP file other than a network",
+        "take the one that ends in _net.tntp, or save two columns as CSV",
         r"<number of (zones|nodes|links)>",
         (".tntp",),
         has_rows=True,
