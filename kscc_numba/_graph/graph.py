@@ -10,13 +10,14 @@ from .data import GraphData
 from .doubts import Doubt
 from .edge_arrays import number_edges
 from .export import as_matrix, as_networkx, edge_positions
+from .frames import as_table
 from .matrices import check_compressed
 from .names import Names, frozen
 from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
 from .repeats import check_repeats
 from .rows import Dropped, from_compressed
-from .tables import as_table, table_edges
+from .tables import table_edges
 from .weights import value_array, weight_choice
 
 

@@ -1,14 +1,14 @@
 """Tables of edges in memory or in a file of columns: a row is an edge, and ids are names."""
 
 import numbers
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .columns import Column, as_column
-from .foreign import is_instance
+from .columns import Column
+from .frames import Table
 from .headings import (
     MUTUAL,
     choose_ends,
@@ -24,21 +24,6 @@ from .names import Names
 from .weights import Values, as_values
 
 
-class Table(NamedTuple):
-    """Columns that are fetched only when they are needed."""
-
-    labels: Sequence[Any]
-    column: Callable[[int], Column]
-    holds_numbers: Callable[[int], bool]
-    row_labels: Callable[[], Sequence[Any]] = list  # those that a matrix would have
-    n_index: int = 0  # this many of the last columns are levels of pandas' index
-
-    @property
-    def headings(self) -> list[str]:
-        """The labels as text."""
-        return list(map(str, self.labels))
-
-
 class TableEdges(NamedTuple):
     """The rows of a table, by position."""
 
@@ -49,29 +34,6 @@ class TableEdges(NamedTuple):
     weights: Values | None
     weight_label: Any  # of their column
     warnings: list[str]
-
-
-def as_table(table: Any) -> Table:
-    """Wrap any package's table, or a mapping from labels to columns."""
-    if is_instance(table, "pandas", "DataFrame"):
-        return _of_pandas(table)
-    if is_instance(table, "polars", "DataFrame"):
-        return _of_columns(table.columns, table.to_series)
-    if is_instance(table, "pyarrow", "Table") or is_instance(table, "pyarrow", "RecordBatch"):
-        return _of_columns(table.schema.names, table.column)
-    if isinstance(table, np.ndarray) and table.dtype.names:
-        table = {name: table[name] for name in table.dtype.names}
-    if isinstance(table, Mapping):
-        return _of_columns(list(table), list(table.values()).__getitem__)
-    advice = "for two arrays use Graph.from_edges, and for a file read_graph"
-    if hasattr(table, "collect"):
-        advice = "call .collect()"
-    elif is_instance(table, "pandas", "Series"):
-        advice = "if the two ends are its index, call .reset_index()"
-    raise TypeError(
-        "expected a table of pandas, polars or Arrow, or a dict of columns, not "
-        f"{type(table).__name__}: {advice}"
-    )
 
 
 def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: str) -> TableEdges:
@@ -119,29 +81,6 @@ def has_a_path_of_two(tails: NDArray[Any], heads: NDArray[Any], n: int) -> bool:
     is_source = np.zeros(n, bool)
     is_source[tails] = True
     return bool(is_source[heads].any())
-
-
-def _of_columns(labels: Sequence[Any], fetch: Callable[[int], Any]) -> Table:
-    def column(i: int) -> Column:
-        return as_column(fetch(i), f"the column {labels[i]!r}")
-
-    return Table(labels, column, lambda i: column(i).holds_numbers())
-
-
-def _of_pandas(frame: Any) -> Table:
-    """Wrap a DataFrame. Named levels of its index follow the columns, as they do in Parquet."""
-    labels, index = frame.columns.tolist(), frame.index
-    is_count = is_instance(index, "pandas", "RangeIndex") and index.name is None
-    levels = [i for i, name in enumerate(index.names) if name is not None and name not in labels]
-
-    def fetch(i: int) -> Any:
-        if i < len(labels):
-            return frame.iloc[:, i]
-        return index.get_level_values(levels[i - len(labels)]).to_series(index=index)
-
-    table = _of_columns(labels + [index.names[level] for level in levels], fetch)
-    row_labels = list if is_count and len(frame) <= 3 else index.tolist
-    return table._replace(row_labels=row_labels, n_index=len(levels))
 
 
 def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..._graph.columns import Column, as_column
-from ..._graph.tables import Table, table_edges
+from ..._graph.frames import Table
+from ..._graph.tables import table_edges
 from ..._runtime.checks import check_size, import_extra
 from ..._runtime.forks import import_late
 from ..common import Edges, Options

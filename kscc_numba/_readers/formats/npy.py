@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._graph.frames import as_table
 from ..._graph.names import Names
-from ..._graph.tables import as_table
 from ..common import Edges, Options, dense_edges
 from ..tables.columns import ASK_COLUMNS
 from .columnar import read_table
