@@ -1,5 +1,7 @@
 """The tables of pandas, polars, Arrow and NumPy behind one interface."""
 
+import functools
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -20,8 +22,8 @@ class Table(NamedTuple):
 
     @property
     def headings(self) -> list[str]:
-        """The labels as text."""
-        return list(map(str, self.labels))
+        """The labels as text, without padding."""
+        return [str(label).strip() for label in self.labels]
 
 
 def as_table(table: Any) -> Table:
@@ -31,7 +33,7 @@ def as_table(table: Any) -> Table:
     if is_instance(table, "polars", "DataFrame"):
         return _of_columns(table.columns, table.to_series)
     if is_instance(table, "pyarrow", "Table") or is_instance(table, "pyarrow", "RecordBatch"):
-        return _of_columns(table.schema.names, table.column)
+        return of_arrow(table.schema, table.column)
     if isinstance(table, np.ndarray) and table.dtype.names:
         table = {name: table[name] for name in table.dtype.names}
     if isinstance(table, Mapping):
@@ -39,12 +41,51 @@ def as_table(table: Any) -> Table:
     advice = "for two arrays use Graph.from_edges, and for a file read_graph"
     if hasattr(table, "collect"):
         advice = "call .collect()"
+    elif hasattr(table, "compute"):
+        advice = "call .compute()"
     elif is_instance(table, "pandas", "Series"):
         advice = "if the two ends are its index, call .reset_index()"
     raise TypeError(
         "expected a table of pandas, polars or Arrow, or a dict of columns, not "
         f"{type(table).__name__}: {advice}"
     )
+
+
+def of_arrow(schema: Any, fetch: Callable[[int], Any], n_keys: int = 0) -> Table:
+    """Wrap Arrow's columns, with the index that pandas noted. The last `n_keys` act as one too."""
+    stored, (levels, ranges) = len(schema.names), _noted_index(schema)
+    is_index = not any(name.startswith("__index_level_") for name in levels)
+    is_index = is_index and schema.names[stored - len(levels) :] == levels
+
+    @functools.cache
+    def column(i: int) -> Column:
+        if i < stored:
+            return as_column(fetch(i), "")
+        name, numbers = list(ranges.items())[i - stored]
+        if len(numbers) != len(column(0)):
+            raise ValueError(f"the index {name!r} was stored as a range that does not fit the rows")
+        return Column(np.arange(numbers.start, numbers.stop, numbers.step))
+
+    def holds_numbers(i: int) -> bool:
+        types, kind = sys.modules["pyarrow"].types, schema.types[i]
+        return bool(types.is_integer(kind) or types.is_floating(kind) or types.is_decimal(kind))
+
+    n_index = len(levels) * is_index + n_keys + len(ranges)
+    return Table([*schema.names, *ranges], column, holds_numbers, n_index=n_index)
+
+
+def _noted_index(schema: Any) -> tuple[list[str], dict[Any, range]]:
+    """Return the levels of pandas' index that are columns, and a named one that is only a range."""
+    try:
+        noted = schema.pandas_metadata["index_columns"]
+        ranges = {
+            level["name"]: range(level["start"], level["stop"], level["step"])
+            for level in noted
+            if isinstance(level, dict) and level["name"] not in (None, *schema.names)
+        }
+        return [level for level in noted if level in schema.names], ranges
+    except (TypeError, LookupError, ValueError):  # the note is absent or damaged
+        return [], {}
 
 
 def _of_columns(labels: Sequence[Any], fetch: Callable[[int], Any]) -> Table:

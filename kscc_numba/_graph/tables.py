@@ -97,10 +97,10 @@ def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:
 
 def _find(table: Table, wanted: Any) -> int:
     """Return the column with this label, or else with this number."""
-    if not isinstance(wanted, str) and list(table.labels).count(wanted) == 1:
+    if list(table.labels).count(wanted) == 1:
         return list(table.labels).index(wanted)
     if not isinstance(wanted, numbers.Integral):
-        return find_column(table.headings, str(wanted))
+        return find_column(table.headings, str(wanted).strip())
     if not 0 <= int(wanted) < len(table.labels):
         raise ValueError(f"there is no column {wanted} among {shown(table.headings)}")
     return int(wanted)

@@ -1,15 +1,19 @@
 import datetime
 import decimal
+import io
 import pickle
 import subprocess
 import sys
+import types
 
 import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from graphs import edges_of
+from pyarrow import feather
 
 import kscc_numba as kscc
 from kscc_numba._graph import ids
@@ -224,6 +228,7 @@ MATRIX = pd.DataFrame(np.eye(3, dtype=int), list("abc"), list("abc"))
         ({"u": "ab", "v": "ba"}, {}, "must be a sequence"),
         ([(1, 2)], {}, "Graph.from_edges"),
         (pl.LazyFrame({"u": [1], "v": [2]}), {}, "collect"),
+        (types.SimpleNamespace(compute=list), {}, r"call \.compute\(\)"),
         (MATRIX, {}, "adjacency matrix.*as_graph"),
         (MATRIX.reset_index(), {}, "adjacency matrix"),
         (MATRIX.rename_axis("name"), {}, "adjacency matrix"),
@@ -286,3 +291,18 @@ def test_no_package_is_imported_that_the_user_did_not_bring():
         check(pyarrow.RecordBatchReader.from_stream(polars.DataFrame(columns)).read_all(), "pandas")
     """
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize("through", ["arrow", "parquet", "feather"])
+def test_an_index_that_pandas_stored_as_a_range_is_a_column(through):
+    frame = pd.DataFrame({"target": [3, 5, 1], "weight": [7, 8, 9]}, pd.RangeIndex(1, 6, 2))
+    table = pa.Table.from_pandas(frame.rename_axis("source"))
+    if through == "arrow":
+        graph = from_table(table, weight=True)
+        with pytest.raises(ValueError, match="'source' was stored as a range that does not fit"):
+            from_table(table.slice(1))
+    else:
+        stream = io.BytesIO()
+        (pq.write_table if through == "parquet" else feather.write_feather)(table, stream)
+        graph = kscc.read_graph(io.BytesIO(stream.getvalue()), weight=True)
+    assert (edges_of(graph), graph.weights.tolist()) == ([(1, 3), (3, 5), (5, 1)], [7, 8, 9])

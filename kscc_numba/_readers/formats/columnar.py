@@ -1,13 +1,11 @@
 """Parquet and Feather: tables of edges, of which pyarrow reads only the columns that are needed."""
 
 import contextlib
-import functools
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ..._graph.columns import Column, as_column
-from ..._graph.frames import Table
+from ..._graph.frames import Table, of_arrow
 from ..._graph.tables import table_edges
 from ..._runtime.checks import check_size, import_extra
 from ..._runtime.forks import import_late
@@ -32,13 +30,13 @@ def read_parquet(content: bytes | Path, options: Options) -> Edges:
         check_size(0, file.metadata.num_rows)
         schema = file.schema_arrow
 
-        def column(i: int) -> Column:
+        def column(i: int) -> Any:
             name = schema.names[i]
             # pyarrow 18 cannot read a file without row groups, which polars writes for no rows.
             table = file.read([name]) if file.num_row_groups else schema.empty_table()
-            return as_column(table.column(name), name)
+            return table.column(name)
 
-        return read_table("Parquet", _as_table(schema, column), options)
+        return read_table("Parquet", of_arrow(schema, column), options)
 
 
 def read_feather(content: bytes | Path, options: Options) -> Edges:
@@ -46,13 +44,13 @@ def read_feather(content: bytes | Path, options: Options) -> Edges:
     with _opened(content, "Feather") as source:
         ipc = import_late("pyarrow.ipc")
 
-        def column(i: int) -> Column:
+        def column(i: int) -> Any:
             file = ipc.open_file(source, options=ipc.IpcReadOptions(included_fields=[i]))
             items = file.read_all().column(0)
             items.validate(full=True)  # Arrow trusts the file's offsets otherwise
-            return as_column(items, "")
+            return items
 
-        return read_table("Feather", _as_table(ipc.open_file(source).schema, column), options)
+        return read_table("Feather", of_arrow(ipc.open_file(source).schema, column), options)
 
 
 def read_table(format: str, table: Table, options: Options) -> Edges:
@@ -88,21 +86,3 @@ def _opened(content: bytes | Path, format: str) -> Iterator[Any]:
         raise ValueError(f"the {format} file is damaged, or cannot be read ({cause})") from None
     except TypeError as error:  # lists as ids
         raise ValueError(str(error)) from None
-
-
-def _as_table(schema: Any, column: Any) -> Table:
-    def holds_numbers(i: int) -> bool:
-        types, kind = import_late("pyarrow").types, schema.types[i]
-        return bool(types.is_integer(kind) or types.is_floating(kind) or types.is_decimal(kind))
-
-    return Table(schema.names, functools.cache(column), holds_numbers, n_index=_n_index(schema))
-
-
-def _n_index(schema: Any) -> int:
-    """Count the last columns, as far as pandas wrote them from named levels of an index."""
-    try:
-        levels = [name for name in schema.pandas_metadata["index_columns"] if name in schema.names]
-    except (TypeError, LookupError, ValueError):  # the note is absent or damaged
-        return 0
-    is_named = not any(name.startswith("__index_level_") for name in levels)
-    return len(levels) if is_named and schema.names[-len(levels) :] == levels else 0
