@@ -33,6 +33,7 @@ def read_graph(
     Parameters
     ----------
     path : path, binary file object, or "-" for standard input
+        The path may be that of a folder of Parquet files.
     format : str, optional
         A name from the table in docs/input.md, such as "edges" or "mtx".
     member : str, optional

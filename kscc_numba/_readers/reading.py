@@ -12,7 +12,7 @@ from .common import Edges, FileError, Options, Source
 from .formats import FORMATS, binary_format, read_as, seeking_format, text_format
 from .storage.archives import is_archive, read_member
 from .storage.decoding import check_guessed_names, decode
-from .storage.source import describe, first_bytes, read_bytes, suffix_of
+from .storage.source import describe, first_bytes, is_folder, read_bytes, suffix_of
 
 _DEEPEST = 2  # archives within archives
 
@@ -63,6 +63,8 @@ class _File:
         return self.outer_name + "".join(f", member {member}" for member in self.members)
 
     def read_edges(self) -> Edges:
+        if is_folder(self.source) and self.options.format in (None, "parquet"):
+            return read_as("parquet", Path(self.outer_name), self.options)
         if format := seeking_format(first_bytes(self.source), self.options):
             return read_as(format, Path(self.outer_name), self.options)
         data = self._read_bytes()

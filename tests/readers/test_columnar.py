@@ -122,3 +122,32 @@ def test_two_rows_of_three_get_a_warning():
 def test_another_array_is_refused(content, message):
     with pytest.raises(ValueError, match=f"^the stream: .*{message}"):
         read(content)
+
+
+@pytest.mark.parametrize("keys", [["month"], ["from"], ["month", "from"]])
+def test_a_folder_of_parquet_is_one_table(tmp_path, keys):
+    rows = {"from": ["a b", "b", "c/d", "a b"], "to": ["b", "c/d", "a b", "b"], "n": [1, 2, 3, 4]}
+    rows |= {"month": [1, 1, 2, 2]} if "month" in keys else {}
+    pd.DataFrame(rows).to_parquet(tmp_path / "run=7", partition_cols=keys)
+    (tmp_path / "run=7" / "_SUCCESS").touch()
+    graph = kscc.read_graph(tmp_path / "run=7", weight=True)
+    assert graph.to_edges().tolist() == [["a b", "b"], ["b", "c/d"], ["c/d", "a b"]]
+    assert graph.weights.tolist() == [5, 2, 3]
+
+
+def test_the_parts_of_a_folder_must_be_of_one_table(tmp_path):
+    with pytest.raises(IsADirectoryError, match="holds no Parquet"):
+        kscc.read_graph(tmp_path)
+    pd.DataFrame({"u": [1], "v": [2], "n": [3]}).to_parquet(tmp_path / "0")
+    pd.DataFrame({"v": [1], "u": [2], "n": [0.5]}).to_parquet(tmp_path / "1")
+    assert kscc.read_graph(tmp_path, weight=True).weights.tolist() == [3, 0.5]
+    (tmp_path / "_delta_log").mkdir()
+    with pytest.raises(ValueError, match="Delta table"):
+        kscc.read_graph(tmp_path)
+    (tmp_path / "_delta_log").rmdir()
+    pd.DataFrame({"id": [1], "name": ["x"]}).to_parquet(tmp_path / "2")
+    with pytest.raises(ValueError, match="differ in their columns"):
+        kscc.read_graph(tmp_path)
+    (tmp_path / "2").write_text("1,2\n")
+    with pytest.raises(IsADirectoryError, match="unlike '2'"):
+        kscc.read_graph(tmp_path)

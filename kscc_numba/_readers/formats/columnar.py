@@ -1,6 +1,8 @@
 """Parquet and Feather: tables of edges, of which pyarrow reads only the columns that are needed."""
 
 import contextlib
+import errno
+import functools
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,7 +11,8 @@ from ..._graph.frames import Table, of_arrow
 from ..._graph.tables import table_edges
 from ..._runtime.checks import check_size, import_extra
 from ..._runtime.forks import import_late
-from ..common import Edges, Options
+from ..common import Edges, Options, quoted
+from ..storage.source import first_bytes, parts_of
 from ..tables.columns import ASK_COLUMNS
 
 
@@ -24,7 +27,9 @@ def is_feather(data: bytes) -> bool:
 
 
 def read_parquet(content: bytes | Path, options: Options) -> Edges:
-    """Read an edge for each row."""
+    """Read an edge for each row of a file, or of all files below a folder."""
+    if isinstance(content, Path) and content.is_dir():
+        return _read_folder(content, options)
     with _opened(content, "Parquet") as source:
         file = import_late("pyarrow.parquet").ParquetFile(source)
         check_size(0, file.metadata.num_rows)
@@ -37,6 +42,39 @@ def read_parquet(content: bytes | Path, options: Options) -> Edges:
             return table.column(name)
 
         return read_table("Parquet", of_arrow(schema, column), options)
+
+
+def _read_folder(folder: Path, options: Options) -> Edges:
+    """Read a data set in parts. A folder such as `year=2025` adds a column, as in Hive."""
+    paths = []
+    for path in parts_of(folder):
+        if not is_parquet(first_bytes(path)):
+            message = f"a folder is read only if all in it is Parquet, unlike {quoted(path.name)}"
+            raise IsADirectoryError(errno.EISDIR, message, str(folder))
+        paths.append(str(path))
+    if not paths:
+        raise IsADirectoryError(errno.EISDIR, "the folder holds no Parquet file", str(folder))
+    if (folder / "_delta_log").exists():
+        raise ValueError("a Delta table keeps deleted rows: load it, and call Graph.from_table")
+    arrow = import_extra("pyarrow", "parquet")
+    with _errors("Parquet"):
+        dataset = functools.partial(
+            import_late("pyarrow.dataset").dataset,
+            paths,
+            format="parquet",
+            filesystem=import_late("pyarrow.fs").LocalFileSystem(),
+            partitioning="hive",
+            partition_base_dir=str(folder),
+        )
+        first = dataset()
+        schemas = [part.physical_schema for part in first.get_fragments()]
+        if len({frozenset(schema.names) for schema in schemas}) > 1:
+            raise ValueError("the files in the folder differ in their columns: read only one table")
+        schema = arrow.unify_schemas([first.schema, *schemas], promote_options="permissive")
+        parts, n_keys = dataset(schema=schema), len(schema) - len(schemas[0])
+        check_size(0, parts.count_rows())
+        table = of_arrow(schema, lambda i: parts.to_table([schema.names[i]]).column(0), n_keys)
+        return read_table("Parquet folder", table, options)
 
 
 def read_feather(content: bytes | Path, options: Options) -> Edges:
@@ -78,9 +116,15 @@ def _opened(content: bytes | Path, format: str) -> Iterator[Any]:
     source = (
         arrow.OSFile(str(content)) if isinstance(content, Path) else arrow.BufferReader(content)
     )
+    with _errors(format), source:
+        yield source
+
+
+@contextlib.contextmanager
+def _errors(format: str) -> Iterator[None]:
+    arrow = import_late("pyarrow")
     try:
-        with source:
-            yield source
+        yield
     except (arrow.ArrowException, OSError, KeyError, OverflowError, UnicodeError) as error:
         cause = str(error).strip().partition("\n")[0]
         raise ValueError(f"the {format} file is damaged, or cannot be read ({cause})") from None

@@ -11,6 +11,7 @@ import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from pathlib import Path
 from typing import IO, Any
 
 from ..._runtime.checks import check_memory
@@ -41,6 +42,18 @@ def first_bytes(source: Any) -> bytes:
         return b""
     with open(source, "rb") as stream:
         return stream.read(8)
+
+
+def is_folder(source: Any) -> bool:
+    """Tell whether the source is the path of a folder."""
+    return source != "-" and not hasattr(source, "read") and os.path.isdir(source)
+
+
+def parts_of(folder: Path) -> Iterator[Path]:
+    """Yield the files below a folder, but for hidden ones and notes such as `_SUCCESS`."""
+    for path in sorted(folder.iterdir()):
+        if not path.name.startswith((".", "_")) or "=" in path.name:
+            yield from parts_of(path) if path.is_dir() else [path]
 
 
 def read_bytes(source: Any) -> bytes:
