@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .._compiler.jit import LIMIT
 from .._runtime.checks import check_size, whole_number
+from .lookalikes import doubts_about_padding
 from .matrices import check_indices
 from .names import Names, as_objects, is_missing, object_array
 
@@ -30,7 +31,10 @@ def number_edges(
     if tails.dtype.kind not in "iu" or heads.dtype.kind not in "iu":
         if n_vertices is not None:
             raise ValueError("n_vertices needs integer vertices, but these edges have names")
-        return _number_names(as_objects(tails).tolist(), as_objects(heads).tolist())
+        tails, heads, names = _number_names(as_objects(tails).tolist(), as_objects(heads).tolist())
+        for message in doubts_about_padding(names):
+            warnings.warn(message, stacklevel=3)
+        return tails, heads, names
     if n_vertices is None:
         n = max(0, int(tails.max()) + 1, int(heads.max()) + 1) if len(tails) else 0
         if n > LIMIT:

@@ -68,6 +68,7 @@ def of_arrow(schema: Any, fetch: Callable[[int], Any], n_keys: int = 0) -> Table
 
     def holds_numbers(i: int) -> bool:
         types, kind = sys.modules["pyarrow"].types, schema.types[i]
+        kind = kind.value_type if types.is_dictionary(kind) else kind
         return bool(types.is_integer(kind) or types.is_floating(kind) or types.is_decimal(kind))
 
     n_index = len(levels) * is_index + n_keys + len(ranges)

@@ -18,7 +18,6 @@ _HASH_FROM = 1 << 17  # ids; NumPy sorts fewer than this sooner than the kernel 
 def number_columns(sources: Column, targets: Column) -> tuple[NDArray[Any], NDArray[Any], Names]:
     """Return the positions of two columns' ids, and the names: sorted, if they have an order."""
     count = len(sources)
-    check_size(0, count)
     if type(sources) is type(targets) and sources.is_text() and targets.is_text():
         positions, texts = sources.code(targets)
         names = Names(len(texts), object_array(texts))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._runtime.checks import check_memory, check_size
 from .columns import Column
 from .frames import Table
 from .headings import (
@@ -20,8 +21,12 @@ from .headings import (
     shown,
 )
 from .ids import number_columns
+from .lookalikes import doubts_about_ends, doubts_about_padding, has_values_of_matrix
 from .names import Names
 from .weights import Values, as_values
+
+_SMALL = 4  # a square of up to this many numbers a side may well be a few edges with their data
+_BYTES_PER_ROW = 16  # the least that numbering the ids allocates
 
 
 class TableEdges(NamedTuple):
@@ -42,26 +47,17 @@ def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: st
     `weight` is None for no weights, True, or a column's label or number.
     """
     headings, warnings = table.headings, list[str]()
+    is_guess = wanted is None and not named_pairs(headings)
     try:
+        if is_guess and len(headings) > 1:
+            warnings += _check_for_matrix(
+                table, has_use=weight is not None and weight is not True, ask=ask
+            )
         ends = _find_ends(table, wanted)
     except ValueError as error:
         raise ValueError(f"{error}: {ask}") from None
-    columns = [table.column(i) for i in ends]
-    for i, column in zip(ends, columns, strict=True):
-        _check_length(column, len(columns[0]), headings[i])
-        if (missing := column.missing()).any():
-            where = column.row(int(missing.argmax()))
-            raise ValueError(f"{where} has no id in the column {headings[i]!r}: drop such rows")
-    tails, heads, names = number_columns(*columns)
-    is_guess = wanted is None and len(headings) > 2 and not named_pairs(headings)
-    if is_guess and len(tails) > 1 and not has_a_path_of_two(tails, heads, names.n):
-        warnings.append(f"no id is both a source and a target; if the columns are others, {ask}")
-    if not all(column.is_text() for column in columns):
-        warnings += _doubts_about(names)
-    if names.n and isinstance(first := names.array[0], str) and not first:  # text is sorted
-        row = columns[0].row(int(((tails == 0) | (heads == 0)).argmax()))
-        warnings.append(f"{row} has the id '', which is a vertex: drop such rows if it marks a gap")
-    mutual = weights = label = None
+    tails, heads, names = _number_ends(table, ends, warnings)
+    mutual = weights = label = at = None
     if (kind := direction_column(headings)) is not None and kind not in ends:
         mutual = _mark_mutual(table.column(kind), len(tails), headings[kind])
     if weight is not None:
@@ -73,14 +69,36 @@ def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: st
         weights = as_values(
             column.values(), lambda i: f"{names.edge(tails[i], heads[i])} in {column.row(i)}"
         )
+
+    def third() -> list[str]:
+        is_free = ends[1] + 1 not in (at, len(headings))
+        return list(map(str, table.column(ends[1] + 1).top().values())) if is_free else []
+
+    if is_guess and len(headings) > 2:
+        warnings += doubts_about_ends(tails, heads, names, third, ask)
     return TableEdges(tails, heads, names, mutual, weights, label, warnings)
 
 
-def has_a_path_of_two(tails: NDArray[Any], heads: NDArray[Any], n: int) -> bool:
-    """Tell whether some vertex is both a source and a target."""
-    is_source = np.zeros(n, bool)
-    is_source[tails] = True
-    return bool(is_source[heads].any())
+def _number_ends(
+    table: Table, ends: tuple[int, int], warnings: list[str]
+) -> tuple[NDArray[Any], NDArray[Any], Names]:
+    """Return the positions of the ends and the names, and add the doubts about these."""
+    headings, columns = table.headings, [table.column(i) for i in ends]
+    check_size(0, count := len(columns[0]))
+    check_memory(0, f"the ids in {count:,} rows", _BYTES_PER_ROW * count)
+    for i, column in zip(ends, columns, strict=True):
+        _check_length(column, count, headings[i])
+        if (missing := column.missing()).any():
+            where = column.row(int(missing.argmax()))
+            raise ValueError(f"{where} has no id in the column {headings[i]!r}: drop such rows")
+    tails, heads, names = number_columns(*columns)
+    if not all(column.is_text() for column in columns):
+        warnings += _doubts_about(names)
+    warnings += doubts_about_padding(names)
+    if names.n and isinstance(first := names.array[0], str) and not first:  # text is sorted
+        row = columns[0].row(int(((tails == 0) | (heads == 0)).argmax()))
+        warnings.append(f"{row} has the id '', which is a vertex: drop such rows if it marks a gap")
+    return tails, heads, names
 
 
 def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:
@@ -88,8 +106,6 @@ def _find_ends(table: Table, wanted: Sequence[Any] | None) -> tuple[int, int]:
         raise ValueError(f"a table of edges has two columns or more, not {shown(table.headings)}")
     if wanted is not None:
         return find_ends(table.headings, [_find(table, label) for label in wanted])
-    if not named_pairs(table.headings) and _is_matrix(table):
-        raise ValueError("this looks like an adjacency matrix, for as_graph, rather than edges")
     if table.n_index > 1 and not named_pairs(table.headings):
         raise ValueError(f"the index {shown(table.headings[-table.n_index :])} may hold the edges")
     return choose_ends(table.headings) or (0, 1)
@@ -106,12 +122,35 @@ def _find(table: Table, wanted: Any) -> int:
     return int(wanted)
 
 
-def _is_matrix(table: Table) -> bool:
+def _check_for_matrix(table: Table, has_use: bool, ask: str) -> list[str]:
+    """Refuse a matrix, and warn of a small square that may be one, unless a column `has_use`."""
+    n = len(table.column(0))
+    is_square = 2 < n == len(table.labels) - table.n_index and not has_use
+    is_square = is_square and all(map(table.holds_numbers, range(n)))
+    if _has_labels_of_matrix(table) or (is_square and (n > _SMALL or _is_like_matrix(table, n))):
+        raise ValueError(
+            "this looks like an adjacency matrix, whose values are for as_graph; if it lists edges"
+        )
+    if is_square and n == _SMALL:
+        return [f"these numbers form a square, and were read as edges: use as_graph, or else {ask}"]
+    return []
+
+
+def _is_like_matrix(table: Table, n: int) -> bool:
+    columns = [table.column(i).values() for i in range(n)]
+    try:
+        cells = np.array(columns, float).T
+    except (TypeError, ValueError):  # ragged, or not all are numbers
+        return False
+    return has_values_of_matrix(cells, cells[:, 1])
+
+
+def _has_labels_of_matrix(table: Table) -> bool:
     """Tell whether the rows have the labels of the columns, in an index or in a column."""
     headings, first = table.headings, table.column(0)
     if len(first) == len(headings):
         return set(map(str, table.row_labels())) == set(headings)
-    is_telling = len(first) > 2 or table.n_index == 1
+    is_telling = len(first) > 2 or table.n_index == 1 or headings[-1] == "__index_level_0__"
     return (
         is_telling
         and len(first) == len(headings) - 1

@@ -1,5 +1,8 @@
 """What is no graph, too large or damaged is refused with the cause."""
 
+import math
+import tracemalloc
+
 import numpy as np
 import oracles
 import pytest
@@ -110,3 +113,18 @@ def test_mutated_csr_arrays_give_the_right_answer_or_a_value_error():
         with pytest.raises(ValueError, match=r"indptr is broken|out of range"):
             kscc.edge_components(matrix)
     assert 100 < refused < 500
+
+
+@pytest.mark.parametrize("rows", [2**28, 2**31])
+def test_a_view_that_is_larger_than_memory_is_refused_before_it_is_read(rows, monkeypatch):
+    monkeypatch.setattr(checks, "address_limits", lambda: [("ulimit -v", 2**30, 0)])
+    column, side = np.broadcast_to(1, rows), math.isqrt(rows) + 1
+    tracemalloc.start()
+    with pytest.raises(ValueError, match=r"too many|need at least"):
+        kscc.Graph.from_table({"u": column, "v": column})
+    for cells in (np.ones(side, bool), np.ones((side, 1), bool)):
+        with pytest.raises(ValueError, match=r"too many|need at least"):
+            kscc.as_graph(np.broadcast_to(cells, (side, side)))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2**26

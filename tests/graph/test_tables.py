@@ -306,3 +306,60 @@ def test_an_index_that_pandas_stored_as_a_range_is_a_column(through):
         (pq.write_table if through == "parquet" else feather.write_feather)(table, stream)
         graph = kscc.read_graph(io.BytesIO(stream.getvalue()), weight=True)
     assert (edges_of(graph), graph.weights.tolist()) == ([(1, 3), (3, 5), (5, 1)], [7, 8, 9])
+
+
+def links(first, step=1):
+    ends = {"A": [1, 2, 2, 3, 1, 3], "B": [2, 1, 3, 2, 3, 1]}
+    return {"LINK": list(range(first, first + 6 * step, step)), **ends, "km": [5, 5, 4, 4, 2, 2]}
+
+
+@pytest.mark.parametrize("columns", [links(0), links(1), links(2, 10)])
+def test_a_first_column_that_counts_gets_the_warning_of_a_file(make, columns):
+    content = pd.DataFrame(columns).to_csv(index=False).encode()
+    with pytest.warns(UserWarning, match="first column counts the rows.*source="):
+        from_table(make(columns), weight="km")
+    with pytest.warns(UserWarning, match="first column counts the rows.*columns="):
+        kscc.read_graph(io.BytesIO(content), weight="km")
+    assert from_table(make(columns), "A", "B").n_vertices == 3
+
+
+def test_a_ring_or_a_tree_with_weights_gets_none():
+    ring = {"u": [1, 2, 3, 4, 5], "v": [2, 3, 4, 5, 1], "w": [1, 2, 3, 4, 5]}
+    tree = {"u": range(1, 41), "v": [v // 2 for v in range(1, 41)], "w": [1, 2, 3, 4] * 10}
+    assert (from_table(ring).n_edges, from_table(tree).n_edges) == (5, 40)
+    assert (
+        from_table({"u": range(5), "v": [1, 2, 3, 4, 0], "w": ring["w"]}, weight=True).n_edges == 5
+    )
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        np.random.default_rng(0).integers(9, size=(5, 5)),
+        np.array([[0, 4, 2], [1, 0, 7], [3, 3, 0]]),
+        np.corrcoef(np.random.default_rng(0).random((3, 9))),
+    ],
+)
+def test_a_matrix_without_labels_on_its_rows_is_refused(make, cells):
+    columns = {f"column_{i}": column.tolist() for i, column in enumerate(cells.T)}
+    with pytest.raises(ValueError, match=r"adjacency matrix.*as_graph.*source="):
+        from_table(make(columns), weight=True)
+    with pytest.raises(ValueError, match=r"adjacency matrix.*columns="):
+        kscc.read_graph(io.BytesIO(pd.DataFrame(columns).to_parquet()))
+
+
+def test_a_small_square_may_be_edges():
+    columns = {"u": [1, 2, 3, 4], "v": [2, 3, 4, 1], "km": [5, 6, 7, 8], "lanes": [1, 2, 2, 1]}
+    with pytest.warns(UserWarning, match="form a square"):
+        assert from_table(columns).n_edges == 4
+    assert from_table(columns, weight="km").n_edges == 4
+
+
+def test_names_that_differ_only_in_padding_get_a_warning(make):
+    columns = {"Source": ["a ", "b "], " Target": [" b", " a"]}
+    with pytest.warns(UserWarning, match="' a' and 'a ' are two vertices: strip the spaces"):
+        from_table(make(columns))
+    with pytest.warns(UserWarning, match="strip the spaces") as caught:
+        kscc.Graph.from_edges(*columns.values())
+    assert caught[0].filename == __file__
+    assert edges_of(from_table(make({" to": ["a "], " from": ["b "]}))) == [("b ", "a ")]

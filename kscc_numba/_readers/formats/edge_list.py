@@ -53,7 +53,7 @@ def read_edge_list(text: str, options: Options) -> Edges:
     mutual = np.frombuffer(table.mutual, bool) if table and table.mutual else None
     edges = Edges(words, ends[:, 0], ends[:, 1], names, mutual=mutual)
     if is_guess and len(ends):
-        notes += check_shape(text, layout, options, edges)
+        notes += check_shape(text, layout, options, edges, place.column if place else None)
     if table and layout.doubt:  # last, as a table of another kind often causes this doubt
         table.check_first_row(layout.doubt)
     if table and options.weight is not None:

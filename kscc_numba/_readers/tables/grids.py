@@ -5,8 +5,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ..._graph.dense import are_edges
 from ..._graph.headings import named_pairs
+from ..._graph.lookalikes import has_values_of_matrix
 from ..common import Options
 from ..text.cells import cell_value
 from ..text.lines import MARKS, NUMBER, Dialect, Place, Row, lines
@@ -127,18 +130,12 @@ def _has_values_of_matrix(grid: Grid) -> bool:
     cells, ends = grid.cells, [row.fields[:2] for row in grid.body]
     if min(row.width for row in grid.body) < grid.left + grid.n and grid.n < _WIDE:
         return False
-    columns = [list(column) for column in itertools.zip_longest(*cells)]
-    is_symmetric = grid.n > 3 and cells == columns
-    has_fractions = any(FRACTION.search("".join(pair[1:])) for pair in ends)
     has_zero_loop = any(all(map(_ZERO.fullmatch, pair)) for pair in ends)
-    return (
-        are_zeros_and_ones(cells)
-        or is_hollow(cells)
-        or is_symmetric
-        or has_fractions
-        or (has_zero_loop and share_of_zeros(cells) >= 0.5)
-        or grid.n >= _WIDE
-    )
+    if grid.n >= _WIDE or (has_zero_loop and share_of_zeros(cells) >= 0.5):
+        return True
+    padded = ([*row, *[""] * grid.n][: grid.n] for row in cells)
+    values = np.array([list(map(cell_value, row)) for row in padded], complex)
+    return has_values_of_matrix(values, values[:, 1 - grid.left])
 
 
 def is_numbering(labels: Sequence[str]) -> bool:

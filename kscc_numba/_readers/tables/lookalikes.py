@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._graph.tables import has_a_path_of_two
+from ..._graph.lookalikes import doubts_about_ends, has_a_path_of_two
 from ..common import IF_EDGES, Edges, FileError, Note, Options
 from ..text.lines import NUMBER, rows
 from .columns import ASK_COLUMNS
@@ -52,7 +52,9 @@ def _has_marks(layout: Layout) -> bool:
     return is_square and len(marks) <= 2 and not all(map(NUMBER.fullmatch, marks))
 
 
-def check_shape(text: str, layout: Layout, options: Options, edges: Edges) -> Iterator[Note]:
+def check_shape(
+    text: str, layout: Layout, options: Options, edges: Edges, weights_at: int | None
+) -> Iterator[Note]:
     """Raise for a table that is no edge list, and yield a warning for one that may be none."""
     table, count = [row.fields for row in layout.sample], len(edges.tails)
     line, is_wide = layout.sample[0].start.line, len(table[0]) > 2
@@ -64,10 +66,11 @@ def check_shape(text: str, layout: Layout, options: Options, edges: Edges) -> It
     if is_wide and count == len(table[0]) and options.format is None and _may_be_counts(layout):
         message = "these numbers form a square, and were read as edges: choose the format 'matrix'"
         yield line, f"{message} or 'edges'"
-    elif is_wide and count > 1 and not _has_a_path_of_two(edges):
-        yield line, f"no id is both a source and a target; if the columns are others, {ASK_COLUMNS}"
-    elif is_wide and count > 4 and not layout.header and _starts_with_index(table):
-        yield line, f"the first column counts the rows; if it is no source, {ASK_COLUMNS}"
+    elif is_wide:
+        at = layout.columns[1] + 1
+        third = [value for fields in table for value in fields[at : at + 1] if at != weights_at]
+        doubts = doubts_about_ends(edges.tails, edges.heads, edges.names, third.copy, ASK_COLUMNS)
+        yield from ((line, message) for message in doubts)
 
 
 def _may_be_counts(layout: Layout) -> bool:
@@ -199,10 +202,3 @@ def _count_listed(tails: NDArray[Any], heads: NDArray[Any], n_vertices: int) -> 
 
 def _has_a_path_of_two(edges: Edges) -> bool:
     return has_a_path_of_two(edges.tails, edges.heads, edges.names.n)
-
-
-def _starts_with_index(table: Cells) -> bool:
-    """Tell whether the first column counts from 0 while the next two share most of their values."""
-    second, third = _column(table, 1), _column(table, 2)
-    counts = all(fields[0] == str(i) for i, fields in enumerate(table))
-    return counts and 2 * len(second & third) > len(second | third)
