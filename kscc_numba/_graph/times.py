@@ -9,6 +9,10 @@ from numpy.typing import NDArray
 from .names import is_missing
 
 ONLY_THRESHOLDS = "the weights are dates or durations, which serve only threshold_dendrogram"
+_ATTOSECONDS = {
+    **{unit: 1000**power for power, unit in enumerate(("as", "fs", "ps", "ns", "us", "ms", "s"))},
+    **{unit: size * 10**18 for unit, size in (("m", 60), ("h", 3600), ("D", 86400), ("W", 604800))},
+}
 
 
 def are_times(values: NDArray[Any] | None) -> bool:
@@ -29,6 +33,14 @@ def as_time(value: Any) -> Any:
     if isinstance(value, datetime.datetime) and value.tzinfo is not None:
         value = value.astimezone(datetime.UTC).replace(tzinfo=None)
     return np.datetime64(value)
+
+
+def attoseconds(time: Any) -> int:
+    """Return one of NumPy's times as an integer. Its own comparisons may wrap between units."""
+    if np.datetime_data(time.dtype)[0] in ("Y", "M"):
+        time = time.astype(f"{time.dtype.kind}8[s]")
+    unit, count = np.datetime_data(time.dtype)
+    return int(time.astype(np.int64)) * count * _ATTOSECONDS.get(unit, 1)
 
 
 def as_times(given: NDArray[Any]) -> NDArray[Any] | None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._compiler.jit import LIMIT
 from .._graph.data import GraphData
+from .._graph.doubts import Doubt, warn_of
 from .._kernels.flows.capacities import TOLERANCE
 from .._kernels.symmetry import is_symmetric
 from .._methods.levels.dendrogram.recursion import Recursion
@@ -142,7 +143,8 @@ def edge_dendrogram(
     -------
     Dendrogram
         Its `levels` fall from the highest k that has a component of two vertices, and `at(k)`
-        equals `edge_components(graph, k)`.
+        equals `edge_components(graph, k)`. What only infinite weights hold together merges at
+        `math.inf`.
 
     See Also
     --------
@@ -165,10 +167,8 @@ def edge_dendrogram(
         recursion = Recursion(edges.rows, edges.values, edges.are_real, edges.symmetric, 0, meter)
         call.show("dendrogram", data.n_vertices, lambda: recursion.n_links)
         links, levels = recursion.find_links(call.driver("weighted"))
-    if not edges.are_real:
-        return Dendrogram(links, levels, data.names, call.stats())
-    real_levels = levels.view(np.float64)
-    return Dendrogram(links, real_levels, data.names, call.stats(), tolerance=TOLERANCE)
+    tolerance = TOLERANCE if edges.are_real else 0.0
+    return Dendrogram(links, edges.numbers(levels), data.names, call.stats(), tolerance=tolerance)
 
 
 def threshold_dendrogram(
@@ -191,9 +191,11 @@ def threshold_dendrogram(
     k : int
         At least 1.
     weight : True or name
-        The values to compare with the thresholds, as in `as_graph`. They may be negative.
+        The values to compare with the thresholds, as in `as_graph`. They may be negative or
+        infinite, dates or durations.
     ascending : bool
-        Take the edges of weight t or less, as for distances.
+        Take the edges of weight t or less, as for distances and times. For these, build the graph
+        with `repeats="min"`, and a dense matrix with `no_edge=math.inf`.
     workers : int, optional
         The most threads to use. By default Numba's thread count.
     progress : bool
@@ -222,15 +224,19 @@ def threshold_dendrogram(
     k = whole_number(k, "k", 1)
     with Call(workers, progress) as call:
         data = call.convert(graph, weight)
-        if data.weights is None:
+        if (values := data.values) is None:
             raise ValueError(
                 "thresholds need weights: pass weight=True or a name, or a Graph from "
                 "as_graph(..., weight=True) or Graph.from_edges(..., weights=...)"
             )
-        n, meter, keys = data.n_vertices, call.meter(), as_keys(data.weights, ascending)
+        if ascending:
+            warn_of(data.doubts & (Doubt.ADDED | Doubt.ZEROS))
+        if values.dtype == object:  # long integers beside an infinity
+            values = values.astype(np.float64)
+        n, meter, keys = data.n_vertices, call.meter(), as_keys(values, ascending)
         symmetric = k > 1 and is_symmetric(data.rows, keys, np.zeros(n, np.uint32), meter)
         recursion = Recursion(data.rows, keys, False, symmetric, min(k, LIMIT + 1), meter)
         call.show("dendrogram", n, lambda: recursion.n_links)
         links, levels = recursion.find_links(call.driver())
-    levels = from_keys(levels, data.weights.dtype, ascending)
+    levels = from_keys(levels, values, ascending)
     return Dendrogram(links, levels, data.names, call.stats(), k=k, ascending=bool(ascending))

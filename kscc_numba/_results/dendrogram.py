@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._compiler.lazy import lazy
-from .._graph.names import Names, frozen
+from .._graph.names import Names, as_objects, frozen
+from .._graph.times import are_times, as_time, attoseconds
 from .._graph.weights import EXACT_FLOAT
 from .._kernels.trees.merges import Linkage, Pointers, label_after, link, point
 from .._methods.strong import group
@@ -75,19 +76,23 @@ class Dendrogram(Nested):
         return self._ascending
 
     @property
-    def joins(self) -> NDArray[np.float64]:
-        """By position, the first level at which a vertex is not alone, or NaN.
+    def joins(self) -> NDArray[Any]:
+        """By position, the first level at which a vertex is not alone, or NaN; for times, NaT.
 
         A whole level that no float holds is rounded so that `at` still includes the merge.
         """
         return self._joins
 
-    def at(self, level: float) -> Components:
+    def at(self, level: Any) -> Components:
         """Return the components at a level. The level of a merge includes that merge.
 
-        A threshold is any real number. A k is as in `edge_components`, or infinite.
+        A threshold is any real number, or a date or a duration if the levels are such. A k is as
+        in `edge_components`, or infinite.
         """
-        level = real_number(level, "k" if self._k is None else "the level")
+        if are_times(self._levels):
+            level = _checked_time(level, self._levels.dtype.kind)
+        else:
+            level = real_number(level, "k" if self._k is None else "the level")
         k: float | None = self._k
         if k is None:
             k = math.inf if level == math.inf else as_reported_k(real_k(level))
@@ -107,7 +112,8 @@ class Dendrogram(Nested):
             level = as_float(level)  # as a weight of its type was
         # Python compares integers with floats exactly, where NumPy would round them.
         falls_short = operator.gt if self._ascending else operator.lt
-        return bisect.bisect_left(levels, True, key=lambda at: falls_short(at.item(), level))
+        exact = attoseconds if are_times(levels) else operator.methodcaller("item")
+        return bisect.bisect_left(levels, True, key=lambda at: falls_short(exact(at), level))
 
     def to_linkage(self) -> NDArray[np.float64]:
         """Return a linkage matrix for `scipy.cluster.hierarchy`, whose leaves are the positions.
@@ -149,12 +155,14 @@ class Dendrogram(Nested):
         return steps
 
     @lazy
-    def _joins(self) -> NDArray[np.float64]:
+    def _joins(self) -> NDArray[Any]:
         return frozen(self._step_levels[self._join_steps])
 
     @lazy
-    def _step_levels(self) -> NDArray[np.float64]:
+    def _step_levels(self) -> NDArray[Any]:
         """By step, its level as a float that is no stricter, and NaN for what never merges."""
+        if are_times(self._levels):  # these keep their type
+            return np.append(self._levels, np.array("NaT", self._levels.dtype))
         floats = self._levels.astype(np.float64)
         if self._levels.dtype.kind == "i" and np.abs(floats).max(initial=0) >= EXACT_FLOAT:
             laxer = math.inf if self._ascending else -math.inf
@@ -208,12 +216,23 @@ class Dendrogram(Nested):
         shown = np.linspace(0, total - 1, min(most, total)).round().astype(int)
         groups, joined = self._groups()
         columns = self._levels, groups, self._columns()["largest"], joined
-        rows = list(zip(*(column[shown].tolist() for column in columns), strict=True))
+        rows = list(zip(*(as_objects(column[shown]) for column in columns), strict=True))
         if self._k is not None and self._levels.dtype.kind == "f":  # `at` needs every digit
             rows = [(display.Exact(level), *rest) for level, *rest in rows]
         noun = "Edge dendrogram" if self._k is None else "Threshold dendrogram"
         extent = ("" if self._k is None else f"k = {self._k}, ") + display.count(total, "level")
         return self._level_view(noun, extent, self._level_name, rows, total)
+
+
+def _checked_time(level: Any, kind: str) -> int:
+    """Return a date, which may be written as in ISO 8601, or a duration in attoseconds."""
+    time = as_time(np.datetime64(level) if isinstance(level, str) and kind == "M" else level)
+    if time is None or time.dtype.kind != kind:
+        what = "a date" if kind == "M" else "a duration"
+        raise TypeError(f"the level must be {what}, as the weights are, not {level!r}")
+    if np.isnat(time):
+        raise ValueError("the level must not be NaT")
+    return attoseconds(time)
 
 
 class _Steps(NamedTuple):

@@ -1,6 +1,7 @@
 """Short views of results as text and HTML. Names come from outside, so they are always escaped."""
 
 import html
+import numbers
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -65,6 +66,8 @@ def number(value: float) -> str:
     """Return an integer in full, and any other number to ten digits, which hides its rounding."""
     if isinstance(value, Exact):
         return f"{value:,}".removesuffix(".0")
+    if isinstance(value, np.timedelta64) or not isinstance(value, numbers.Number):  # a time
+        return str(value)
     return f"{value:,.10g}" if isinstance(value, float) else f"{value:,}"
 
 
