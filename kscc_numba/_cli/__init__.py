@@ -15,7 +15,8 @@ import numpy as np
 from .. import __version__
 from .._graph.data import GraphData
 from .._graph.graph import wrap
-from .._graph.weights import Weights
+from .._graph.names import as_objects
+from .._graph.times import are_times
 from .._precompile import fill_cache
 from .._questions.call import bars_after
 from .._readers.reading import read
@@ -97,16 +98,19 @@ def _what_was_read(graph: GraphData, source: str, weighed_by: str) -> str:
         f"dropped {count(loops, 'loop')} and {merged}{count(repeats, 'repeat')}",
     ]
     if weights is not None:
-        lines.append(f"weights: {weighed_by}{_extent(weights) if len(weights) else ''}")
+        lines.append(f"weights: {weighed_by}{_extent(graph)}")
     return "".join(f"{display.printable(line)}\n" for line in lines)
 
 
-def _extent(weights: Weights) -> str:
+def _extent(graph: GraphData) -> str:
+    if graph.values is None or graph.weights is None or not graph.n_edges:
+        return ""
+    ends = as_objects(graph.values[[graph.values.argmin(), graph.values.argmax()]])
+    extent = ", from {} to {}".format(*map(display.number, ends))
+    if are_times(graph.values):
+        return extent
     with np.errstate(over="ignore", invalid="ignore"):
-        figures = weights.min(), weights.max(), weights.sum()
-    return ", from {} to {}, with a total of {}".format(
-        *(display.number(x.item()) for x in figures)
-    )
+        return f"{extent}, with a total of {display.number(graph.weights.sum().item())}"
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -4,6 +4,7 @@ import argparse
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from .._graph.repeats import RULES
 from .._readers.common import Options
 from .._readers.formats import FORMATS
 from .commands.common import Command
@@ -27,6 +28,8 @@ def _add_weight_options(parser: ArgumentParser, are_shown: bool) -> None:
     column = "take this column or attribute; a name, or from 0" if are_shown else argparse.SUPPRESS
     add("--weight", action="store_true", help=values)
     add("--weight-column", type=_column, metavar="NAME", help=column)
+    repeats = "the weight of a repeated edge (default: sum)" if are_shown else argparse.SUPPRESS
+    add("--repeats", choices=RULES, help=repeats)
 
 
 def _add_file_options(parser: ArgumentParser) -> None:
@@ -41,6 +44,7 @@ def _add_file_options(parser: ArgumentParser) -> None:
     add("--separator", type=_separator, metavar="CHAR", help="one character, 'tab' or 'space'")
     add("--comments", metavar="CHARS", help="characters that start a comment line; '' for none")
     add("--encoding", metavar="NAME", help="such as cp1251")
+    add("--no-edge", type=float, metavar="VALUE", help="in a dense matrix, such as 0 or inf")
     add("--undirected", action="store_true", help="each edge goes both ways")
     add("--parallel-edges", action="store_true", help="an edge counts as often as it is listed")
 
@@ -62,7 +66,10 @@ def reading_options(command: Command, options: Namespace) -> Options:
     command.check(options)
     shared = ("member", "columns", "header", "separator", "comments", "encoding", "parallel_edges")
     given = {name: getattr(options, name) for name in shared}
-    return Options(format=options.input_format, weight=_weight(command, options), **given)
+    weight = _weight(command, options)
+    if weight == options.weight:  # or else they are not read, which has been said
+        given["repeats"] = options.repeats
+    return Options(format=options.input_format, weight=weight, no_edge=options.no_edge, **given)
 
 
 def _weight(command: Command, options: Namespace) -> Any:

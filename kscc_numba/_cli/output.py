@@ -13,8 +13,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
+import numpy as np
 from numpy.typing import NDArray
 
+from .._graph.names import as_objects
+from .._graph.times import are_times
 from .._results import display
 from .._runtime.checks import import_extra
 
@@ -26,6 +29,7 @@ _UNWRITTEN = (".xlsx", ".xls", ".ods", ".feather", ".arrow", ".npy", ".npz", ".g
 _SEPARATORS = {"csv": ",", "tsv": "\t"}
 # What a spreadsheet would run, and what would look the same once it has been guarded.
 _FORMULA = re.compile(r"'*(?![-+][0-9]+(\.[0-9]+)?\Z)[=+\-@\t\r]")
+_TEXT_OR_INFINITY = re.compile(r'("(?:[^"\\]|\\.)*+")|Infinity')
 
 
 class Report(NamedTuple):
@@ -64,7 +68,7 @@ def write_report(stream: TextIO, format: str, what_was_read: str, report: Report
     if format == "summary":
         stream.write(f"{what_was_read}{report.summary}\n")
     elif format == "json":
-        stream.write(json.dumps(report.document(), default=str) + "\n")
+        stream.write(_as_json(report.document()) + "\n")
     elif format == "parquet":
         stream.buffer.write(_as_parquet(report.columns()))
     else:
@@ -81,13 +85,23 @@ def records_of(columns: Columns) -> list[dict[str, Any]]:
 
 
 def _rows_of(columns: Columns) -> Iterator[tuple[Any, ...]]:
-    return zip(*(column.tolist() for column in columns.values()), strict=True)
+    return zip(*(as_objects(column).tolist() for column in columns.values()), strict=True)
+
+
+def _as_json(document: dict[str, Any]) -> str:
+    """JSON has no word for infinity, so write a number that parsers round to it."""
+    text = json.dumps(document, default=str)
+    if "Infinity" not in text:
+        return text
+    return _TEXT_OR_INFINITY.sub(lambda found: found[1] or "1e999", text)
 
 
 def _as_parquet(columns: Columns) -> Any:
     arrow, parquet = (import_extra(name, "parquet") for name in ("pyarrow", "pyarrow.parquet"))
 
     def as_array(column: NDArray[Any]) -> Any:
+        if are_times(column) and column.dtype != "M8[D]":  # Arrow counts seconds or less
+            return arrow.array(column + np.timedelta64(0, "s"))
         if column.dtype != object:
             return arrow.array(column)
         with contextlib.suppress(arrow.ArrowException, OverflowError):  # names of several types

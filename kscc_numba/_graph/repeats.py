@@ -19,7 +19,9 @@ def check_repeats(repeats: Any, has_weights: bool, parallel_edges: bool = False)
     if not isinstance(repeats, str) or repeats not in RULES:
         raise ValueError(f"repeats must be 'sum', 'min', 'max' or None, not {repeats!r}")
     if not has_weights:
-        raise ValueError("repeats chooses among the weights of an edge: ask for weights too")
+        raise ValueError(
+            "repeats chooses among the weights of an edge: ask for weights (--weight) too"
+        )
     if parallel_edges:
         raise ValueError("repeats merges the edges that parallel_edges keeps apart: give only one")
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .names import is_missing
 
 ONLY_THRESHOLDS = "the weights are dates or durations, which serve only threshold_dendrogram"
-_ATTOSECONDS = {
+_ATTOSECONDS: dict[str, int] = {
     **{unit: 1000**power for power, unit in enumerate(("as", "fs", "ps", "ns", "us", "ms", "s"))},
     **{unit: size * 10**18 for unit, size in (("m", 60), ("h", 3600), ("D", 86400), ("W", 604800))},
 }

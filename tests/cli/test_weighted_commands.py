@@ -122,7 +122,7 @@ def test_a_negative_weight_is_a_threshold_but_no_capacity(kscc):
         ("", "Edge dendrogram", "1,2,4"),
         ("--weight --workers 1", "Edge dendrogram", "3.0,4,2 2.5,3,2 0.5,2,4"),
         ("--thresholds", "weight at least", "3.0,4,2 2.5,3,2 0.5,2,4"),
-        ("--thresholds --ascending", "weight at most", "4.0,2,4"),
+        ("--thresholds --ascending --repeats sum", "weight at most", "4.0,2,4"),
         ("--thresholds -k 2", "k = 2, 0 levels", ""),
     ],
 )

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..._graph.graph import Graph
+from ..._graph.names import as_objects
 from ..._questions.levels import (
     edge_dendrogram,
     edge_hierarchy,
@@ -48,7 +49,7 @@ def dendrogram(graph: Graph, options: Namespace) -> Report:
         found = edge_dendrogram(graph, workers=workers)
 
     def document() -> dict[str, Any]:
-        levels = [*found.levels.tolist(), None]
+        levels = [*as_objects(found.levels), None]
         over = "thresholds" if options.thresholds else "k"
         return {"over": over, "k": found.k, "ascending": ascending, **counts_of(graph)} | {
             "levels": records_of(found._columns()),
