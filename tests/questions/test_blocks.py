@@ -13,7 +13,6 @@ from interrupts import interrupted
 
 import kscc_numba as kscc
 from kscc_numba._methods.blocks import by_sweeps
-from kscc_numba._questions import blocks as _blocks
 from kscc_numba._runtime import team
 
 
@@ -159,7 +158,7 @@ def test_progress_shows_a_bar_that_fills(k, capsys):
 def test_the_bar_counts_each_vertex_once():
     n, edges = glued(np.random.default_rng(0), 40, 3)
     with team.Team(1) as threads:
-        search = by_sweeps.BlockSearch(_blocks._pose(build(n, edges)._data, 3), threads)
+        search = by_sweeps.BlockSearch(build(n, edges)._data.unit_capacities, 3, threads)
         assert search.settled == 0
         search.run(may_give_up=False)
     assert search.settled == n

@@ -6,22 +6,18 @@ So the strong components of the residual graph divide the classes, all along the
 show only the smallest cuts. Welding those shut lets the flow rise, and shows the next size.
 """
 
-import numpy as np
-
 from ..._compiler.jit import NONE, kernel, routine
-from ..._compiler.spans import ByteArray, IndexArray
+from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide
-from ..._kernels.containers.sets import Sets, add_groups, new_sets
-from ..._kernels.csr import Csr, row_length
+from ..._kernels.csr import row_length
 from ..._kernels.flows.ends import End
 from ..._kernels.flows.engine import budget_of
 from ..._kernels.flows.network import demand, edge_at
+from ..._kernels.flows.open_arcs import OpenArcs, find_components, new_open_arcs
 from ..._kernels.flows.residual import Residual, forget_flow, is_open, weld
 from ..._kernels.flows.router import route
 from ..._kernels.flows.sinks import Sinks, send_to_first
-from ..._kernels.trees.tarjan import Strong, label_strong
-from ..._runtime.arena import roomy
 from ..._runtime.meter import spend
 
 _VAIN_SHARE = 8  # looking for chains in vain adds one part in so many to the cost of failures
@@ -30,20 +26,13 @@ _VAIN_SHARE = 8  # looking for chains in vain adds one part in so many to the co
 class Chains(Struct):
     """Scratch, and the budget: failures pay for a look, and so do the cuts that it shows."""
 
-    open_arcs: Csr  # the residual graph
-    everything: ByteArray  # 1 for each vertex
-    strong: Strong
-    groups: Sets
+    arcs: OpenArcs
     price: int  # what failures must yet cost before the next look
 
 
 def new_chains(n: int, m: int) -> Chains:
     """Reserve for n vertices and m edges."""
-    strong = Strong(*(roomy(n) for _ in range(5)))
-    groups = new_sets(n, n, mostly_empty=True)
-    return Chains(
-        Csr(roomy(n + 1), roomy(2 * m + 1)), roomy(n, np.uint8), strong, groups, _VAIN_SHARE * m
-    )
+    return Chains(new_open_arcs(n, m), _VAIN_SHARE * m)
 
 
 @routine
@@ -57,8 +46,8 @@ def divide_along_chain(
     router, meter, root = sinks.router, sinks.meter, sinks.order[0]
     before, saved = meter.work, 0
     router.near.vertex[0], router.far.vertex[0] = start, root
-    source = _last_unsettled(classes, sinks, router.near, chains.open_arcs.indices)
-    target = _last_unsettled(classes, sinks, router.far, chains.open_arcs.indices)
+    source = _last_unsettled(classes, sinks, router.near, chains.arcs.rows.indices)
+    target = _last_unsettled(classes, sinks, router.far, chains.arcs.rows.indices)
     forget_flow(router.residual)
     _swap_ranks(sinks, root, target)
     send_to_first(sinks, 1, source, demand(router.residual.network))
@@ -91,7 +80,7 @@ def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArra
         place += 1
         if classes.label[vertex] != NONE and class_size(classes, classes.label[vertex]) > 1:
             last = vertex
-        heads = spare[: _list_open(residual, end, vertex, spare, 0)]
+        heads = spare[: _list_open(residual, end, vertex, spare)]
         for head in heads:
             if not is_seen[head]:
                 is_seen[head], queue[size] = 1, head
@@ -102,10 +91,10 @@ def _last_unsettled(classes: Partition, sinks: Sinks, end: End, spare: IndexArra
     return last
 
 
-@routine
-def _list_open(residual: Residual, end: End, vertex: int, heads: IndexArray, size: int) -> int:
-    """Append the heads of a vertex's open arcs, and return the new size."""
-    rows, slot = end.ahead.rows, end.used_behind.newest[vertex]
+@kernel
+def _list_open(residual: Residual, end: End, vertex: int, heads: IndexArray) -> int:
+    """Write the heads of a vertex's open arcs, and return their number."""
+    rows, slot, size = end.ahead.rows, end.used_behind.newest[vertex], 0
     for entry in range(rows.indptr[vertex], rows.indptr[vertex + 1]):
         heads[size] = rows.indices[entry]
         size += is_open(residual, 2 * edge_at(end.ahead, entry))
@@ -119,17 +108,9 @@ def _list_open(residual: Residual, end: End, vertex: int, heads: IndexArray, siz
 @routine
 def _divide_by_residual(classes: Partition, sinks: Sinks, chains: Chains) -> None:
     """Divide by the strong components of the residual graph, and weld the full edges between."""
-    residual, near, arcs = sinks.router.residual, sinks.router.near, chains.open_arcs
-    n, label, groups = len(chains.everything), chains.strong.label, chains.groups
-    names = near.vertex  # the tree is not needed again
-    for vertex in range(n):
-        size = _list_open(residual, near, vertex, arcs.indices, arcs.indptr[vertex])
-        arcs.indptr[vertex + 1], chains.everything[vertex], names[vertex] = size, 1, vertex
-    spend(sinks.meter, arcs.indptr[n])
-    count = label_strong(arcs, chains.everything, chains.strong, sinks.meter)
-    groups.fill.count = groups.fill.end = 0
-    add_groups(groups, label, names, 1, chains.strong.path[:count])
-    for group in range(count):
+    residual, label, groups = sinks.router.residual, chains.arcs.strong.label, chains.arcs.groups
+    find_components(chains.arcs, residual.network, residual.state, sinks.meter)
+    for group in range(groups.fill.count):
         divide(classes, groups.members[groups.indptr[group] : groups.indptr[group + 1]])
     rows = residual.network.out.rows
     for tail in residual.busy[: residual.n_busy]:
