@@ -21,13 +21,13 @@ from ._questions.cuts import (
     vertex_cut,
 )
 from ._questions.failures import edge_failures, vertex_failures
+from ._questions.flows import edge_disjoint_paths, vertex_disjoint_paths
 from ._questions.levels import (
     edge_dendrogram,
     edge_hierarchy,
     threshold_dendrogram,
     vertex_hierarchy,
 )
-from ._questions.pairs import edge_disjoint_paths, vertex_disjoint_paths
 from ._questions.structure import (
     dominators,
     edges_to_add,
@@ -90,5 +90,14 @@ __all__ = [
 ]
 
 # Pickles name a class by its module. With the public one, private modules are free to move.
-for _class in (Attack, Components, Cut, Dendrogram, DominatorTree, Failures, Graph, Hierarchy):
+for _class in (
+    Attack,
+    Components,
+    Cut,
+    Dendrogram,
+    DominatorTree,
+    Failures,
+    Graph,
+    Hierarchy,
+):
     _class.__module__ = __name__

@@ -1,3 +1,4 @@
+import collections
 import compileall
 import shutil
 import threading
@@ -59,6 +60,13 @@ def eager_threads(monkeypatch):
         monkeypatch.setattr(f"kscc_numba.{module}.THREAD_EDGES", 30)
     monkeypatch.setattr(threading.Thread, "start", lambda self: started.append(self) or start(self))
     return started
+
+
+@pytest.fixture(params=[2**50, -(2**50)], ids=["router", "pseudoflow"])
+def any_engine(request, monkeypatch):
+    """Let the router finish every flow, or hand every one over at once."""
+    monkeypatch.setattr("kscc_numba._kernels.flows.reserve.HEAD_START", request.param)
+    monkeypatch.setattr("kscc_numba._methods.pieces.workspace._kept", collections.deque())
 
 
 @pytest.fixture

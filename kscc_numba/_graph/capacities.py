@@ -9,10 +9,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._kernels.csr import Csr
+from .._kernels.csr import Csr, keep_entries
 from .._kernels.flows.capacities import TOLERANCE, Capacities, as_bits
 from .repeats import merge_repeats
-from .rows import keep_entries
 from .times import ONLY_THRESHOLDS, are_times
 from .weights import Values, as_values, as_weights, has_exact_sum
 

@@ -75,6 +75,15 @@ class GraphData:
         return capacities_of(self.rows, self.values, self.parallel, self.edge_at)
 
     @lazy
+    def separate_capacities(self) -> Capacities:
+        """The same with parallel edges apart: an entry for each edge of positive weight."""
+        if self.values is None:
+            return self.unit_capacities
+        if not self.parallel:
+            return self.capacities
+        return capacities_of(self.rows, self.values, False, self.edge_at)
+
+    @lazy
     def unit_capacities(self) -> Capacities:
         """The edges as flows see them that count each one."""
         return with_unit_capacities(self.rows)

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._kernels.csr import Csr
+from .._kernels.csr import Csr, keep_entries
 from .data import GraphData
 from .names import Names, as_sequence
-from .rows import Dropped, edge_keys, keep_entries, tails_of
+from .rows import Dropped, edge_keys, tails_of
 
 
 def mark_vertices(graph: GraphData, vertices: Any) -> NDArray[np.bool_]:

@@ -93,13 +93,6 @@ def edge_keys(tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int64]:
     return keys
 
 
-def keep_entries(rows: Csr, keep: NDArray[np.bool_]) -> Csr:
-    """Return the rows with only the marked entries."""
-    before = np.zeros(len(keep) + 1, np.uint32)
-    np.cumsum(keep, out=before[1:], dtype=np.uint32)
-    return Csr(before[rows.indptr], rows.indices[keep])
-
-
 def _as_index_array(array: NDArray[Any]) -> IndexArray:
     """Convert to the one array type of the kernels, without a copy where the bytes allow."""
     if array.dtype == np.int32:

@@ -69,6 +69,13 @@ def stack_rows(parts: list[Csr]) -> Csr:
     return Csr(np.cumsum(sizes, dtype=np.uint32), entries)
 
 
+def keep_entries(rows: Csr, keep: NDArray[np.bool_]) -> Csr:
+    """Return the rows with only the marked entries."""
+    before = np.zeros(len(keep) + 1, np.uint32)
+    np.cumsum(keep, out=before[1:], dtype=np.uint32)
+    return Csr(before[rows.indptr], rows.indices[keep])
+
+
 def in_order(sets: Csr) -> Csr:
     """Sort distinct, sorted, non-empty vertex sets: largest first, then lexicographically."""
     if len(sets.indptr) <= 2:

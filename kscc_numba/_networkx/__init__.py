@@ -96,7 +96,7 @@ def node_connectivity(G: BackendGraph, s: Any = None, t: Any = None, flow_func: 
     """Return the vertex connectivity, of the graph or from s to t."""
     if s is not None or t is not None:
         return local_node_connectivity(G, s, t)
-    return _cuts.vertex_connectivity(_not_null(G))
+    return int(_cuts.vertex_connectivity(_not_null(G)))
 
 
 def immediate_dominators(G: BackendGraph, start: Any) -> dict[Any, Any]:

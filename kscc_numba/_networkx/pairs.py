@@ -6,8 +6,10 @@ from typing import Any
 import networkx as nx
 
 from .._graph.graph import Graph
-from .._questions import pairs as _pairs
+from .._questions import cuts, flows
+from .._questions.ends import Ends
 from .._results.components import Kind
+from .._runtime.meter import Meter
 from .graph import BackendGraph
 
 
@@ -30,7 +32,10 @@ def _count_function(kind: Kind) -> Callable[..., int]:
         residual: None = None,
         cutoff: int | None = None,
     ) -> int:
-        return int(_pairs.pair_connectivity(_checked(G, s, t), kind, s, t, cutoff))
+        graph, ends = _checked(G, s, t)._data.unweighted, Ends(s, t, None, None)
+        if kind == "edge":
+            return int(ends.for_edges(graph, Meter()).connectivity(cutoff))
+        return int(ends.for_vertices(graph, Meter(), None, False).connectivity(cutoff))
 
     return count
 
@@ -62,7 +67,7 @@ def minimum_st_edge_cut(
     residual: None = None,
 ) -> set[Any]:
     """Return the fewest edges without which no path leads from s to t."""
-    cut = _pairs.pair_cut(_checked(G, s, t), "edge", s, t)
+    cut = cuts.edge_cut(_checked(G, s, t), source=s, target=t, weight=False)
     assert cut is not None  # only a vertex cut can be missing
     return set(map(tuple, cut.elements.tolist()))
 
@@ -76,7 +81,7 @@ def minimum_st_node_cut(
     residual: None = None,
 ) -> set[Any]:
     """Return the fewest such nodes. If an edge leads from s to t, none do: the set is empty."""
-    cut = _pairs.pair_cut(_checked(G, s, t), "vertex", s, t)
+    cut = cuts.vertex_cut(_checked(G, s, t), source=s, target=t)
     return set(cut.elements.tolist()) if cut else set()
 
 
@@ -96,5 +101,5 @@ def minimum_node_cut(
 
 local_edge_connectivity = _count_function("edge")
 local_node_connectivity = _count_function("vertex")
-edge_disjoint_paths = _paths_function(_pairs.edge_disjoint_paths)
-node_disjoint_paths = _paths_function(_pairs.vertex_disjoint_paths)
+edge_disjoint_paths = _paths_function(flows.edge_disjoint_paths)
+node_disjoint_paths = _paths_function(flows.vertex_disjoint_paths)

@@ -1,13 +1,17 @@
-"""Cuts and connectivity of a whole graph or of a pair."""
+"""Cuts and connectivity: of a whole graph, or of the paths from some vertices to others."""
 
+import math
 from typing import Any
 
-from .._graph.conversion import convert
-from .._results.cut import Cut
-from .._runtime.checks import whole_number
-from .arguments import checked_k, has_weights
-from .pairs import pair_connectivity, pair_cut
-from .whole_cut import cut_by_position, whole_cut
+from .._graph.data import GraphData
+from .._graph.graph import Graph
+from .._methods.cuts.sides import Sides
+from .._methods.cuts.whole import unit_cut, weighted_cut
+from .._results.components import Kind
+from .._results.cut import Cut, cut_of
+from .arguments import checked_k, has_weights, needs_capacities, pose
+from .call import Call
+from .ends import Ends
 
 
 def edge_cut(
@@ -16,11 +20,13 @@ def edge_cut(
     *,
     source: Any = None,
     target: Any = None,
+    sources: Any = None,
+    targets: Any = None,
     weight: Any = None,
 ) -> Cut | None:
     """Find a minimum edge cut or, with `k`, any cut of less than k.
 
-    A graph that is not strongly connected has an empty cut.
+    A graph that is not strongly connected has an empty cut. No cut holds an infinite weight.
 
     Parameters
     ----------
@@ -30,6 +36,8 @@ def edge_cut(
         Take the first cut that is below this, which is faster. It may be real with weights.
     source, target : vertex, optional
         Ask only about the paths from the first to the second.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular. A set acts as one vertex, whose members are never cut.
     weight : bool or name, optional
         As in `edge_components`.
 
@@ -40,7 +48,7 @@ def edge_cut(
 
     See Also
     --------
-    edge_connectivity, vertex_cut, edge_failures
+    edge_connectivity, maximum_flow, vertex_cut, edge_failures
 
     References
     ----------
@@ -52,29 +60,52 @@ def edge_cut(
     >>> graph = kscc.Graph.from_edges([0, 0, 1, 1, 2], [1, 2, 0, 2, 0])
     >>> len(kscc.edge_cut(graph).elements), kscc.edge_cut(graph, k=1)
     (1, None)
+    >>> kscc.edge_cut(graph, sources=[0, 1], target=2).elements.tolist()
+    [[0, 2], [1, 2]]
     """
-    if source is not None or target is not None:
-        return pair_cut(graph, "edge", source, target, k, weight)
+    ends = Ends(source, target, sources, targets)
     k = None if k is None else checked_k(k, has_weights(graph, weight))
-    return whole_cut(convert(graph, weight=weight), "edge", k)
+    with Call() as call:
+        data = call.convert(graph, weight)
+        if ends.are_given:
+            cut = ends.for_edges(data, call.meter()).cut(k)
+        else:
+            cut = _whole_cut(call, data, "edge", k)
+    is_local = ends.are_given and isinstance(graph, Graph)
+    return cut and cut_of(data, "edge", cut, data.values is not None, is_local=is_local)
 
 
 def vertex_cut(
-    graph: Any, k: int | None = None, *, source: Any = None, target: Any = None
+    graph: Any,
+    k: float | None = None,
+    *,
+    source: Any = None,
+    target: Any = None,
+    sources: Any = None,
+    targets: Any = None,
+    vertex_weight: Any = None,
+    skip_direct: bool = False,
 ) -> Cut | None:
     """Find a minimum vertex cut or, with `k`, any of fewer than k vertices.
 
     A graph that is not strongly connected has an empty cut, and a complete digraph has none. Nor
-    has a `source` with an edge to its `target`. Weights are ignored.
+    have sources with an edge to a target. The weights of edges are ignored.
 
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j.
-    k : int, optional
-        Take the first cut that is below this, which is faster.
+    k : int or float, optional
+        Take the first cut that is below this, which is faster. It may be real with `vertex_weight`.
     source, target : vertex, optional
         Ask only about the paths from the first to the second.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular. A set acts as one vertex, whose members are never cut.
+    vertex_weight : array by position, or mapping from every vertex, optional
+        What can pass each vertex, under the rules for weights. Edges then have no limit. It needs
+        both ends.
+    skip_direct : bool
+        Leave out the edges from a source to a target.
 
     Returns
     -------
@@ -95,13 +126,25 @@ def vertex_cut(
     >>> kscc.vertex_cut(kscc.Graph.from_edges(["a", "b"], ["b", "c"], directed=False)).elements
     array(['b'], dtype=object)
     """
-    if source is not None or target is not None:
-        return pair_cut(graph, "vertex", source, target, k)
-    return whole_cut(convert(graph), "vertex", None if k is None else whole_number(k, "k", 1))
+    ends = _vertex_ends(Ends(source, target, sources, targets), vertex_weight, skip_direct)
+    k = None if k is None else checked_k(k, vertex_weight is not None)
+    with Call() as call:
+        data = call.convert(graph)
+        if ends.are_given:
+            cut = ends.for_vertices(data, call.meter(), vertex_weight, skip_direct).cut(k)
+        else:
+            cut = _whole_cut(call, data, "vertex", k)
+    return cut and cut_of(data, "vertex", cut, vertex_weight is not None)
 
 
 def edge_connectivity(
-    graph: Any, *, source: Any = None, target: Any = None, weight: Any = None
+    graph: Any,
+    *,
+    source: Any = None,
+    target: Any = None,
+    sources: Any = None,
+    targets: Any = None,
+    weight: Any = None,
 ) -> Any:
     """Return the value of a minimum edge cut.
 
@@ -114,13 +157,16 @@ def edge_connectivity(
         `graph[i, j]` is an edge from i to j.
     source, target : vertex, optional
         Ask only about the paths from the first to the second.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular. A set acts as one vertex, whose members are never cut.
     weight : bool or name, optional
         As in `edge_components`.
 
     Returns
     -------
     int or float
-        A float only if some weight is not whole. 0 for fewer than two vertices.
+        A float only if some weight is not whole, or `math.inf` if there is no finite cut. 0
+        for fewer than two vertices.
 
     See Also
     --------
@@ -139,17 +185,30 @@ def edge_connectivity(
     >>> kscc.edge_connectivity(np.ones((5, 5)))
     4
     """
-    if source is not None or target is not None:
-        return pair_connectivity(graph, "edge", source, target, None, weight)
-    cut = cut_by_position(convert(graph, weight=weight), "edge", None)
-    return cut.size if cut else 0
+    ends = Ends(source, target, sources, targets)
+    with Call() as call:
+        data = call.convert(graph, weight)
+        if ends.are_given:
+            return ends.for_edges(data, call.meter()).connectivity()
+        if cut := _whole_cut(call, data, "edge", None):
+            return cut.value
+    return math.inf if data.n_vertices > 1 else 0
 
 
-def vertex_connectivity(graph: Any, *, source: Any = None, target: Any = None) -> int:
+def vertex_connectivity(
+    graph: Any,
+    *,
+    source: Any = None,
+    target: Any = None,
+    sources: Any = None,
+    targets: Any = None,
+    vertex_weight: Any = None,
+    skip_direct: bool = False,
+) -> Any:
     """Return the size of a minimum vertex cut.
 
     For a `source` and a `target` that is the number of paths that share no other vertex; a direct
-    edge is one. Weights are ignored.
+    edge is one. The weights of edges are ignored.
 
     Parameters
     ----------
@@ -157,11 +216,15 @@ def vertex_connectivity(graph: Any, *, source: Any = None, target: Any = None) -
         `graph[i, j]` is an edge from i to j.
     source, target : vertex, optional
         Ask only about the paths from the first to the second.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular. A set acts as one vertex, whose members are never cut.
+    vertex_weight, skip_direct : optional
+        As in `vertex_cut`.
 
     Returns
     -------
-    int
-        n - 1 for a complete digraph.
+    int or float
+        n - 1 for a complete digraph. A float, perhaps `math.inf`, only with `vertex_weight`.
 
     See Also
     --------
@@ -177,14 +240,26 @@ def vertex_connectivity(graph: Any, *, source: Any = None, target: Any = None) -
     >>> kscc.vertex_connectivity(kscc.Graph.from_edges([0, 1, 2], [1, 2, 0]))
     1
     """
-    if source is not None or target is not None:
-        return int(pair_connectivity(graph, "vertex", source, target))
-    checked = convert(graph)
-    cut = cut_by_position(checked, "vertex", None)
-    return cut.size if cut else max(checked.n_vertices - 1, 0)
+    ends = _vertex_ends(Ends(source, target, sources, targets), vertex_weight, skip_direct)
+    with Call() as call:
+        data = call.convert(graph)
+        if ends.are_given:
+            return ends.for_vertices(data, call.meter(), vertex_weight, skip_direct).connectivity()
+        if cut := _whole_cut(call, data, "vertex", None):
+            return cut.value
+    return max(data.n_vertices - 1, 0)
 
 
-def is_k_edge_connected(graph: Any, k: float, *, weight: Any = None) -> bool:
+def is_k_edge_connected(
+    graph: Any,
+    k: float,
+    *,
+    source: Any = None,
+    target: Any = None,
+    sources: Any = None,
+    targets: Any = None,
+    weight: Any = None,
+) -> bool:
     """Tell whether the edge connectivity is at least k, without computing it.
 
     Parameters
@@ -193,6 +268,10 @@ def is_k_edge_connected(graph: Any, k: float, *, weight: Any = None) -> bool:
         `graph[i, j]` is an edge from i to j.
     k : int or float
         At least 1. With weights, any positive real number.
+    source, target : vertex, optional
+        Ask only about the paths from the first to the second.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular. A set acts as one vertex, whose members are never cut.
     weight : bool or name, optional
         As in `edge_components`.
 
@@ -215,26 +294,47 @@ def is_k_edge_connected(graph: Any, k: float, *, weight: Any = None) -> bool:
     >>> kscc.is_k_edge_connected([[0, 0.8], [0.9, 0]], 0.1 + 0.7, weight=True)
     True
     """
-    k, checked = checked_k(k, has_weights(graph, weight)), convert(graph, weight=weight)
-    return checked.n_vertices > 1 and cut_by_position(checked, "edge", k) is None
+    ends = Ends(source, target, sources, targets)
+    k = checked_k(k, has_weights(graph, weight))
+    with Call() as call:
+        data = call.convert(graph, weight)
+        if ends.are_given:
+            return ends.for_edges(data, call.meter()).reaches(k)
+        return data.n_vertices > 1 and _whole_cut(call, data, "edge", k) is None
 
 
-def is_k_vertex_connected(graph: Any, k: int) -> bool:
+def is_k_vertex_connected(
+    graph: Any,
+    k: float,
+    *,
+    source: Any = None,
+    target: Any = None,
+    sources: Any = None,
+    targets: Any = None,
+    vertex_weight: Any = None,
+    skip_direct: bool = False,
+) -> bool:
     """Tell whether the vertex connectivity is at least k, without computing it.
 
-    Weights are ignored: it asks only which edges exist.
+    The weights of edges are ignored.
 
     Parameters
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j.
-    k : int
-        At least 1.
+    k : int or float
+        At least 1. With `vertex_weight`, any positive real number.
+    source, target : vertex, optional
+        Ask only about the paths from the first to the second.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular. A set acts as one vertex, whose members are never cut.
+    vertex_weight, skip_direct : optional
+        As in `vertex_cut`.
 
     Returns
     -------
     bool
-        False for k or fewer vertices.
+        For a whole graph, False with k or fewer vertices.
 
     See Also
     --------
@@ -250,5 +350,23 @@ def is_k_vertex_connected(graph: Any, k: int) -> bool:
     >>> kscc.is_k_vertex_connected(np.ones((4, 4)), 3)
     True
     """
-    checked, k = convert(graph), whole_number(k, "k", 1)
-    return checked.n_vertices > k and cut_by_position(checked, "vertex", k) is None
+    ends = _vertex_ends(Ends(source, target, sources, targets), vertex_weight, skip_direct)
+    k = checked_k(k, vertex_weight is not None)
+    with Call() as call:
+        data = call.convert(graph)
+        if ends.are_given:
+            return ends.for_vertices(data, call.meter(), vertex_weight, skip_direct).reaches(k)
+        return data.n_vertices > k and _whole_cut(call, data, "vertex", k) is None
+
+
+def _vertex_ends(ends: Ends, vertex_weight: Any, skip_direct: bool) -> Ends:
+    if not ends.are_given and (vertex_weight is not None or skip_direct):
+        option = "skip_direct" if vertex_weight is None else "vertex_weight"
+        raise ValueError(f"{option} is for the paths between two ends: give sources= and targets=")
+    return ends
+
+
+def _whole_cut(call: Call, graph: GraphData, kind: Kind, k: Any) -> Sides | None:
+    if kind == "edge" and needs_capacities(graph):
+        return weighted_cut(graph.capacities, k, call.meter())
+    return unit_cut(pose(graph, kind, 1), k, call.driver(), call.meter())

@@ -5,7 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._compiler.spans import IndexArray
+from .._graph.data import GraphData
 from .._graph.names import frozen
+from .._kernels.crossing import crossing_edges
+from .._methods.cuts.sides import SINK, SOURCE, Sides
 from . import display
 from .components import Kind
 from .result import Result
@@ -70,3 +74,25 @@ class Cut(Result, Tabular):
         parts = zip(("elements", "source side", "sink side"), self._parts, strict=True)
         rows = [(title, len(part), display.listing(part)) for title, part in parts]
         return display.View(f"Cut of {size}", ("", "size", "members"), rows, 3)
+
+
+def cut_of(
+    graph: GraphData, kind: Kind, cut: Sides, is_weighted: bool, *, is_local: bool = False
+) -> Cut:
+    """Name a cut that is given by position. If it `is_local`, only the smaller side is read."""
+    source, elements, sink = (np.flatnonzero(cut.side == side) for side in range(3))
+    named, value = graph.names.of, cut.value if is_weighted else None
+    edges_or_vertices = (
+        elements
+        if kind == "vertex"
+        else _edges_of(graph, cut, is_local and len(sink) < len(source))
+    )
+    return Cut(named(edges_or_vertices), named(source), named(sink), value)
+
+
+def _edges_of(graph: GraphData, cut: Sides, by_heads: bool) -> IndexArray:
+    """Return the edges that cross, sorted."""
+    if not by_heads:
+        return crossing_edges(graph.rows, cut.side, SOURCE, SINK)
+    heads, tails = crossing_edges(graph.reverse, cut.side, SINK, SOURCE).T
+    return np.column_stack([tails, heads])[np.lexsort((heads, tails))]

@@ -14,7 +14,8 @@ from graphs import KINDS, build, clique, flipped, ring, two_way, variants
 from interrupts import interrupted
 
 import kscc_numba as kscc
-from kscc_numba._questions import pairs as _pairs
+from kscc_numba._methods.cuts import between
+from kscc_numba._questions.call import Call
 from kscc_numba._runtime.meter import Meter
 
 
@@ -48,7 +49,7 @@ def check_cut(cut, n, edges, source, target, kind):
 def meter(monkeypatch):
     """Counts the work of all queries."""
     shared = Meter()
-    monkeypatch.setattr(_pairs, "Meter", lambda: shared)
+    monkeypatch.setattr(Call, "meter", lambda call: shared)
     return shared
 
 
@@ -145,10 +146,8 @@ def test_many_paths_between_two_hubs_take_linear_work(kind, meter):
 
 
 def test_a_graph_keeps_its_workspace_and_takes_it_along(monkeypatch):
-    graph, made, new_pair_flow = build(9, ring(range(9), 2)), [], _pairs.pair_flow.new_pair_flow
-    monkeypatch.setattr(
-        _pairs.pair_flow, "new_pair_flow", lambda *a: made.append(new_pair_flow(*a)) or made[-1]
-    )
+    graph, made, new_router = build(9, ring(range(9), 2)), [], between.new_router
+    monkeypatch.setattr(between, "new_router", lambda *a: made.append(new_router(*a)) or made[-1])
     assert [kscc.edge_connectivity(graph, source=0, target=v) for v in (3, 4, 5)] == [2, 2, 2]
     (reference,) = map(weakref.ref, made)
     del graph, made[:]

@@ -12,6 +12,7 @@ from kscc_numba._runtime import arena, needs
 from kscc_numba._runtime.checks import TooLargeError
 
 N = 20_000
+FIRST = np.arange(N // 5)
 SLACK = 1 << 18  # bytes that do not grow with the graph
 # A question for each `Need`. A call may reach several, and then their sum counts.
 QUESTIONS = {
@@ -20,6 +21,7 @@ QUESTIONS = {
     "BLOCK_CANDIDATES": lambda g: kscc.edge_blocks(g, 10**9, workers=1),
     "BLOCK_SWEEP": lambda g: kscc.edge_blocks(g, 3, workers=1),
     "PAIR_FLOW": lambda g: kscc.edge_connectivity(g, source=0, target=5),
+    "PSEUDOFLOW": lambda g: kscc.edge_connectivity(g, sources=FIRST, targets=FIRST + N // 2),
     "LOWEST_CUT": lambda g: kscc.edge_connectivity(g),
     "TREES_ONE_WAY": lambda g: kscc.vertex_failures(undirected(g), workers=1),
     "TREES_BOTH_WAYS": lambda g: kscc.edge_failures(g, workers=1),

@@ -62,7 +62,7 @@ def copy_network(router: Router, meter: Meter) -> Pseudoflow:
     return state
 
 
-@routine
+@exported
 def take_back(router: Router, meter: Meter) -> None:
     """Make a true flow of what `hand_over` has left, and give it to the residual."""
     state, near = pseudoflow_in(router.reserve), router.near

@@ -47,6 +47,11 @@ def network_of(rows: Csr, weights: LongArray, is_real: bool, meter: Meter) -> Ne
     return network
 
 
+def with_own_bar(network: Network) -> Network:
+    """Return a network that shares all arrays with another."""
+    return Network(network.out, network.into, network.weights, network.is_real, network.n)
+
+
 @kernel
 def edge_at(edges: EdgeRows, entry: int) -> int:
     """Return the edge of an entry."""

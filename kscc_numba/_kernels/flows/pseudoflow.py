@@ -13,6 +13,7 @@ import numpy as np
 from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
+from ..._runtime import needs
 from ..._runtime.arena import Arena
 from ..._runtime.meter import Meter, spend
 from ..containers.forest import Forest, attach, detach, new_forest
@@ -20,7 +21,6 @@ from ..csr import look_ahead, row_length
 from .arcs import Arcs, new_arcs
 
 LIFTED = NONE  # as a label. The starts and the barred vertices have it from the beginning
-BYTES_PER_VERTEX, BYTES_PER_EDGE = 64, 32
 _UNSEEN = NONE - 1  # as a label, while distances are measured
 _PADDING = 2048  # bytes, to align the arrays
 _FIRST_SPELL = 6  # scans of all arcs before the labels are measured again; each spell is longer
@@ -49,10 +49,13 @@ class Pseudoflow(Struct):
 
 def new_pseudoflow(n: int, m: int) -> Pseudoflow:
     """Allocate for n vertices and m edges, in one block."""
-    arena = Arena(BYTES_PER_VERTEX * n + BYTES_PER_EDGE * m + _PADDING)
-    label, excess = arena.indices(n), arena.bytes(8 * n).view(np.int64)
-    others = (arena.indices(n + 2) for _ in range(7))
-    return Pseudoflow(new_arcs(n, m, arena), new_forest(n, arena), label, excess, *others)
+    arena = Arena(needs.PSEUDOFLOW.reserved.of(n, m) + _PADDING)
+    arcs, forest, excess = new_arcs(n, m, arena), new_forest(n, arena), arena.bytes(8 * n)
+    label, up, cursor, following, stack = (arena.indices(n) for _ in range(5))
+    count, first, last = (arena.indices(n + 2) for _ in range(3))
+    return Pseudoflow(
+        arcs, forest, label, excess.view(np.int64), up, cursor, count, first, last, following, stack
+    )
 
 
 @routine

@@ -3,8 +3,8 @@
 from ..._compiler.jit import kernel
 from ..._compiler.structs import Struct
 from ..._compiler.upcalls import call_back
-from ..._runtime.checks import check_memory
-from .pseudoflow import BYTES_PER_EDGE, BYTES_PER_VERTEX, Pseudoflow, new_pseudoflow
+from ..._runtime import needs
+from .pseudoflow import Pseudoflow, new_pseudoflow
 
 HEAD_START = 1 << 14  # edges that the router may scan in any network, however small
 SCANS = 8  # and so many times the size of the network, unless the owner sets another number
@@ -31,8 +31,7 @@ def new_reserve(n: int, m: int) -> Reserve:
     slot = Slot(_NOT_YET)
 
     def allocate(_: int) -> None:
-        size = BYTES_PER_VERTEX * n + BYTES_PER_EDGE * m
-        check_memory(size, f"the flows through {m:,} edges", size)
+        needs.PSEUDOFLOW.check(n, m)
         slot.pseudoflow = new_pseudoflow(n, m)
 
     reserve = Reserve(slot, id(allocate), HEAD_START, SCANS)

@@ -3,10 +3,7 @@
 The sources so far stay valid, as a fan of k paths holds one of fewer.
 """
 
-from typing import NamedTuple
-
 from ..._compiler.jit import NONE, exported, kernel
-from ..._compiler.spans import IndexArray
 from ..._kernels.constants import GONE, UNLIMITED
 from ..._kernels.containers.sets import as_rows
 from ..._kernels.fans.flow import add_isolated_set, clear
@@ -20,18 +17,10 @@ from ..pieces.driver import Driver
 from ..pieces.piece import Piece, choose_seeds, load
 from ..pieces.problem import Problem, whole_graph
 from ..pieces.workspace import Workspace
+from .sides import SEPARATOR, Sides, sides_around
 
 
-class SmallCut(NamedTuple):
-    """An isolated set, and for the vertex kind its separator."""
-
-    size: int  # of the cut
-    isolated: IndexArray
-    separator: IndexArray
-    is_source_side: bool  # few edges leave the set; otherwise few enter it
-
-
-def find_cut(problem: Problem, enough: int, driver: Driver) -> SmallCut | None:
+def find_cut(problem: Problem, enough: int, driver: Driver) -> Sides | None:
     """Return a smallest cut of fewer than k elements, or the first with at most `enough`.
 
     The graph must be strongly connected, with degrees from k.
@@ -46,8 +35,9 @@ def find_cut(problem: Problem, enough: int, driver: Driver) -> SmallCut | None:
     for side in (piece.out, piece.into):
         if side.cuts.fill.count:
             bounds, members = as_rows(side.cuts)
-            parts = members[: bounds[1]], members[bounds[1] : bounds[2]]
-            return SmallCut(piece.problem.rule.k, *parts, side is piece.out)
+            cut = sides_around(piece.problem.rule.k, members[: bounds[1]], side is piece.out, n)
+            cut.side[members[bounds[1] : bounds[2]]] = SEPARATOR
+            return cut
     return None
 
 
