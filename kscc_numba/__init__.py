@@ -21,7 +21,7 @@ from ._questions.cuts import (
     vertex_cut,
 )
 from ._questions.failures import edge_failures, vertex_failures
-from ._questions.flows import edge_disjoint_paths, vertex_disjoint_paths
+from ._questions.flows import edge_disjoint_paths, maximum_flow, vertex_disjoint_paths
 from ._questions.levels import (
     edge_dendrogram,
     edge_hierarchy,
@@ -42,6 +42,7 @@ from ._results.cut import Cut
 from ._results.dendrogram import Dendrogram
 from ._results.dominator_tree import DominatorTree
 from ._results.failures import Failures
+from ._results.flow import Flow
 from ._results.hierarchy import Hierarchy
 
 __version__ = "0.3.0"
@@ -53,6 +54,7 @@ __all__ = [
     "Dendrogram",
     "DominatorTree",
     "Failures",
+    "Flow",
     "Graph",
     "Hierarchy",
     "as_graph",
@@ -71,6 +73,7 @@ __all__ = [
     "generators",
     "is_k_edge_connected",
     "is_k_vertex_connected",
+    "maximum_flow",
     "plot",
     "precompile",
     "read_graph",
@@ -97,6 +100,7 @@ for _class in (
     Dendrogram,
     DominatorTree,
     Failures,
+    Flow,
     Graph,
     Hierarchy,
 ):

@@ -1,12 +1,19 @@
 """The ways from some vertices to others: disjoint paths, and a maximum flow."""
 
+import dataclasses
 import itertools
+import math
+import sys
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from .._graph.data import GraphData
+from .._graph.graph import Graph, wrap
 from .._kernels.csr import Csr
+from .._methods.cuts.between import Between
+from .._results.flow import Flow
 from .arguments import checked_k
 from .call import Call
 from .ends import Ends
@@ -112,3 +119,81 @@ def _named(graph: GraphData, paths: Csr) -> list[NDArray[Any]]:
         spans, key=lambda span: (span[1] - span[0], *positions[span[0] : span[0] + 2])
     )
     return [vertices[begin:end] for begin, end in in_order]
+
+
+def maximum_flow(
+    graph: Any,
+    source: Any = None,
+    target: Any = None,
+    *,
+    sources: Any = None,
+    targets: Any = None,
+    weight: Any = True,
+) -> Flow:
+    """Find a maximum flow, with weights as capacities.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    source, target : vertex
+        Two different vertices.
+    sources, targets : collection of vertices, optional
+        Either may stand for its singular.
+    weight : bool or name
+        True takes a matrix's values, the attribute "weight" or a `Graph`'s own weights, and a name
+        that attribute. With False each edge has the capacity 1.
+
+    Returns
+    -------
+    Flow
+        Its `value`, the `amounts` on the edges, its paths, and all minimum cuts. A flow without
+        limit is an error.
+
+    See Also
+    --------
+    edge_cut, edge_connectivity : Faster, if one cut or the value is enough.
+
+    References
+    ----------
+    B. G. Chandran and D. S. Hochbaum, "A computational study of the pseudoflow and push-relabel
+    algorithms for the maximum flow problem", Operations Research 57, 2009.
+
+    J.-C. Picard and M. Queyranne, "On the structure of all minimum cuts in a network and
+    applications", Mathematical Programming Study 13, 1980.
+
+    Examples
+    --------
+    >>> kscc.maximum_flow([[0, 5, 1], [0, 0, 3], [0, 0, 0]], 0, 2)
+    Flow of 4 from 0 to 2 on 3 edges
+      edge    amount
+      0 -> 1       3
+      1 -> 2       3
+      0 -> 2       1
+    """
+    if weight is True and isinstance(graph, Graph) and graph._data.values is None:
+        raise ValueError(
+            "this Graph has no weights: pass weight=False to give each edge the capacity 1, "
+            "or build it again with weight=True"
+        )
+    with Call() as call:
+        data = call.convert(graph, weight)
+        ends = Ends(source, target, sources, targets).both(data.names)
+        value, amounts = Between(data.separate_capacities, *ends, call.meter()).amounts()
+    if value == math.inf:
+        raise ValueError(
+            "the flow is unlimited, as edges of infinite weight lead from a source to a target: "
+            "give one on each such path a finite weight"
+        )
+    if value == sys.float_info.max:
+        raise ValueError("the flow is too large for a float: scale the weights down")
+    if data.values is not None and len(amounts) < data.n_edges:  # zeros were left out
+        amounts, positive = np.zeros(data.n_edges, amounts.dtype), amounts
+        amounts[data.values > 0] = positive
+    return Flow(wrap(data if isinstance(graph, Graph) else _owned(data)), *ends, value, amounts)
+
+
+def _owned(graph: GraphData) -> GraphData:
+    """Return a graph without the user's arrays, and without what the flow has kept with it."""
+    values = None if graph.values is None else graph.values.copy()
+    return dataclasses.replace(graph, rows=Csr(*map(np.copy, graph.rows)), values=values)
