@@ -3,6 +3,7 @@
 import warnings
 from typing import Any, Self
 
+import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
@@ -16,7 +17,7 @@ from .names import Names, frozen
 from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
 from .repeats import check_repeats
-from .rows import Dropped, from_compressed
+from .rows import Dropped, find_entries, from_compressed
 from .tables import table_edges
 from .weights import value_array, weight_choice
 
@@ -218,6 +219,19 @@ class Graph:
         [['a', 'b'], ['b', 'a']]
         """
         return self._data.names.of(edge_positions(self._data))
+
+    def edge_index(self, sources: Any, targets: Any) -> NDArray[np.int64]:
+        """Return for each pair its first row in `to_edges()` and `weights`, or -1 for no edge.
+
+        Examples
+        --------
+        >>> kscc.Graph.from_edges(["a", "b"], ["b", "c"]).edge_index(["b", "c"], ["c", "a"]).tolist()
+        [1, -1]
+        """
+        tails, heads = map(self._data.names.positions, (sources, targets))
+        if len(tails) != len(heads):
+            raise ValueError(f"there are {len(tails)} sources but {len(heads)} targets")
+        return find_entries(self._data.rows, tails, heads)
 
     def subgraph(self, vertices: Any) -> "Graph":
         """Return the graph of these vertices and the edges among them. Names and order are kept.

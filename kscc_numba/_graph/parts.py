@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .._kernels.csr import Csr, keep_entries
 from .data import GraphData
 from .names import Names, as_sequence
-from .rows import Dropped, edge_keys, tails_of
+from .rows import Dropped, edge_keys, find_entries, tails_of
 
 
 def mark_vertices(graph: GraphData, vertices: Any) -> NDArray[np.bool_]:
@@ -45,12 +45,8 @@ def without_edges(graph: GraphData, edges: Any) -> GraphData:
 def find_edges(graph: GraphData, edges: Any) -> NDArray[np.intp]:
     """Return the first entry of each pair (source, target), which must be an edge."""
     ends = graph.names.positions(_flat_ends(edges)).reshape(-1, 2)
-    if not len(ends):
-        return np.zeros(0, np.intp)
-    keys = edge_keys(tails_of(graph.rows), graph.rows.indices)  # sorted, as the rows are
-    listed = edge_keys(ends[:, 0], ends[:, 1])
-    entries = keys.searchsorted(listed)
-    if (is_absent := np.append(keys, -1)[entries] != listed).any():
+    entries = find_entries(graph.rows, ends[:, 0], ends[:, 1])
+    if (is_absent := entries < 0).any():
         absent = graph.names.edge(*ends[is_absent.argmax()])
         raise ValueError(f"{absent} is not an edge of the graph")
     return entries

@@ -93,6 +93,21 @@ def edge_keys(tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int64]:
     return keys
 
 
+def find_entries(rows: Csr, tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int64]:
+    """Return the first entry of each pair in sorted rows, or -1. All are bisected in step."""
+    low, end = rows.indptr[tails].astype(np.int64), rows.indptr[tails + 1].astype(np.int64)
+    high, open_pairs = end.copy(), np.flatnonzero(low < end)
+    while len(open_pairs):
+        middle = (low[open_pairs] + high[open_pairs]) // 2
+        is_below = rows.indices[middle] < heads[open_pairs]
+        low[open_pairs[is_below]] = middle[is_below] + 1
+        high[open_pairs[~is_below]] = middle[~is_below]
+        open_pairs = open_pairs[low[open_pairs] < high[open_pairs]]
+    is_edge = low < end
+    is_edge[is_edge] = rows.indices[low[is_edge]] == heads[is_edge]
+    return np.where(is_edge, low, -1)
+
+
 def _as_index_array(array: NDArray[Any]) -> IndexArray:
     """Convert to the one array type of the kernels, without a copy where the bytes allow."""
     if array.dtype == np.int32:

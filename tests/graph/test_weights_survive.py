@@ -57,3 +57,20 @@ def test_pickles(graphs):
         for again in [*copies, copy.deepcopy(graph)]:
             assert triples_of(again) == triples_of(graph)
             assert (again.weights.dtype, again.weights.flags.aligned) == (graph.weights.dtype, True)
+
+
+def test_edge_index_is_the_first_row_of_each_pair(graphs):
+    for graph in graphs:
+        rows, n = graph.to_edges().tolist(), graph.n_vertices
+        pairs = [[a, b] for a in range(n) for b in range(n)]
+        found = graph.edge_index(*np.array(pairs, int).reshape(-1, 2).T)
+        assert found.tolist() == [rows.index(pair) if pair in rows else -1 for pair in pairs]
+
+
+def test_edge_index_takes_collections_of_vertices():
+    graph = kscc.Graph.from_edges([(0, 0), "b"], ["b", "c"])
+    assert graph.edge_index(["b", (0, 0)], ["c", "c"]).tolist() == [1, -1]
+    with pytest.raises(ValueError, match="'x' is not a vertex"):
+        graph.edge_index(["b"], ["x"])
+    with pytest.raises(ValueError, match="2 sources but 1 targets"):
+        graph.edge_index(["b", "c"], ["c"])
