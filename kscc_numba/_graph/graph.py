@@ -18,7 +18,7 @@ from .pairs import from_pairs
 from .parts import induced, mark_vertices, without_edges
 from .repeats import check_repeats
 from .rows import Dropped, find_entries, from_compressed
-from .tables import table_edges
+from .tables import on_vertices, table_edges
 from .weights import value_array, weight_choice
 
 
@@ -112,6 +112,7 @@ class Graph:
         directed: bool = True,
         parallel_edges: bool = False,
         repeats: str | None = None,
+        vertices: Any = None,
     ) -> Self:
         """Build a graph with an edge for each row. Ids, integers too, are names of their own type.
 
@@ -130,11 +131,13 @@ class Graph:
             If True, an edge counts as often as it is listed.
         repeats : {"sum", "min", "max"}, optional
             The weight of an edge that has several rows, as in `from_edges`.
+        vertices : array-like, optional
+            All names in their order, also those without an edge.
 
         Returns
         -------
         Graph
-            Its vertices are the ids that occur, sorted if they have an order.
+            By default its vertices are the ids that occur, sorted if they have an order.
 
         See Also
         --------
@@ -155,6 +158,8 @@ class Graph:
         check_repeats(repeats, weight is not None, bool(parallel_edges))
         ask = "name the two ends with source= and target="
         edges = table_edges(as_table(table), wanted, weight, ask)
+        if vertices is not None:
+            edges = on_vertices(edges, vertices)
         for message in edges.warnings:
             warnings.warn(message, stacklevel=2)
         graph = cls.__new__(cls)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._runtime.checks import check_memory, check_size
-from .columns import Column
+from .columns import Column, as_column
 from .frames import Table
 from .headings import (
     MUTUAL,
@@ -77,6 +77,23 @@ def table_edges(table: Table, wanted: Sequence[Any] | None, weight: Any, ask: st
     if is_guess and len(headings) > 2:
         warnings += doubts_about_ends(tails, heads, names, third, ask)
     return TableEdges(tails, heads, names, mutual, weights, label, warnings)
+
+
+def on_vertices(edges: TableEdges, vertices: Any) -> TableEdges:
+    """Return the edges by their positions among these names, which must hold all their ids."""
+    column = as_column(vertices, "vertices")
+    if (missing := column.missing()).any():
+        raise ValueError(f"vertices has no name in {column.row(int(missing.argmax()))}")
+    positions, _, distinct = number_columns(column, column)
+    if distinct.n < len(column):
+        twice = distinct.array.tolist()[np.bincount(positions).argmax()]
+        raise ValueError(f"vertices lists {twice!r} more than once")
+    names = Names(distinct.n, distinct.of(positions))
+    try:
+        place = positions.argsort()[distinct.positions(edges.names.array)]
+    except ValueError as error:
+        raise ValueError(f"{error}: add it to vertices, or drop its rows") from None
+    return edges._replace(tails=place[edges.tails], heads=place[edges.heads], names=names)
 
 
 def _number_ends(

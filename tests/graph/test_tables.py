@@ -229,6 +229,10 @@ MATRIX = pd.DataFrame(np.eye(3, dtype=int), list("abc"), list("abc"))
         ([(1, 2)], {}, "Graph.from_edges"),
         (pl.LazyFrame({"u": [1], "v": [2]}), {}, "collect"),
         (types.SimpleNamespace(compute=list), {}, r"call \.compute\(\)"),
+        ({"u": [1], "v": [2]}, {"vertices": [2, 3]}, "1 is not a vertex.*add it to vertices"),
+        ({"u": [1], "v": [2]}, {"vertices": [2, 1, 2]}, "lists 2 more than once"),
+        ({"u": [1], "v": [2]}, {"vertices": [2, 1, None]}, "no name in row 2"),
+        ({"u": [1], "v": [2]}, {"vertices": 3}, "vertices must be a sequence"),
         (MATRIX, {}, "adjacency matrix.*as_graph"),
         (MATRIX.reset_index(), {}, "adjacency matrix"),
         (MATRIX.rename_axis("name"), {}, "adjacency matrix"),
@@ -363,3 +367,13 @@ def test_names_that_differ_only_in_padding_get_a_warning(make):
         kscc.Graph.from_edges(*columns.values())
     assert caught[0].filename == __file__
     assert edges_of(from_table(make({" to": ["a "], " from": ["b "]}))) == [("b ", "a ")]
+
+
+@pytest.mark.parametrize("names", IDS.values(), ids=IDS)
+def test_the_vertices_may_be_given_in_any_order_and_need_no_edge(make, names):
+    columns, edges = random_edges(names[1:])
+    order = [*names[1::2], *names[::2]]
+    for vertices in (order, make({"id": order})["id"]):
+        graph = from_table(make(columns), vertices=vertices, parallel_edges=True)
+        assert (graph.names.tolist(), sorted(edges_of(graph))) == (order, edges)
+        assert graph.subgraph(graph.names[:2]).names.tolist() == order[:2]
