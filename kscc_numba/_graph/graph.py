@@ -256,7 +256,8 @@ class Graph:
         ----------
         vertices : collection of vertices
         edges : collection of pairs (source, target)
-            Every copy of each goes, and in an undirected graph both directions.
+            Every copy of each goes, and in an undirected graph both directions. Rows of `Failures`
+            stand for their edges, as they do for their vertices.
 
         Examples
         --------

@@ -14,7 +14,7 @@ from .rows import Dropped, edge_keys, find_entries, tails_of
 def mark_vertices(graph: GraphData, vertices: Any) -> NDArray[np.bool_]:
     """Mark the positions of the vertices, which must exist."""
     marked = np.zeros(graph.n_vertices, bool)
-    marked[graph.names.positions(vertices)] = True
+    marked[graph.names.positions(_elements(vertices, "vertices"))] = True
     return marked
 
 
@@ -67,9 +67,17 @@ def _part(graph: GraphData, rows: Csr, names: Names, kept: NDArray[np.bool_]) ->
     return part if graph.values is None else part.with_weights(graph.values[kept])
 
 
+def _elements(items: Any, what: str) -> NDArray[Any] | list[Any]:
+    """Return a collection, with its vertex or its edge in place of each row of `Failures`."""
+    items = as_sequence(items, what)
+    if isinstance(items, np.ndarray):
+        return items
+    return [item.element if hasattr(item, "pairs_lost") else item for item in items]
+
+
 def _flat_ends(edges: Any) -> Any:
     """Return the source and the target of the first edge, then those of the second, and so on."""
-    edges = as_sequence(edges, "edges")
+    edges = _elements(edges, "edges")
     if isinstance(edges, np.ndarray) and edges.shape[1:] == (2,):
         return edges.ravel()
     for edge in edges:

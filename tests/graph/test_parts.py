@@ -92,3 +92,11 @@ def test_integers_stay_the_names_that_they_were(collect):
 def test_what_the_graph_does_not_have_is_refused(arguments, error, message):
     with pytest.raises(error, match=message):
         kscc.Graph.from_edges([0, 1], [1, 2]).without(**arguments)
+
+
+def test_rows_of_failures_stand_for_their_elements():
+    ring = kscc.Graph.from_edges([(v, v) for v in range(5)], [(v % 5,) * 2 for v in range(1, 6)])
+    edges, vertices = kscc.edge_failures(ring), kscc.vertex_failures(ring)
+    assert ring.without(edges=edges[:3]).to_edges().tolist() == edges.elements[3:].tolist()
+    assert ring.without(vertices=vertices[:3]).names.tolist() == vertices.elements[3:].tolist()
+    assert (ring.without(edges=edges).n_edges, ring.without(vertices=vertices).n_vertices) == (0, 0)
