@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._graph.data import GraphData
+from .._graph.doubts import Doubt, warn_of
 from .._graph.graph import Graph, wrap
 from .._graph.names import Names, as_sequence
 from .._graph.pairs import from_pairs
+from .._graph.times import ONLY_THRESHOLDS, are_times
 from .._results.components import Components
 from .._runtime import needs
 from .call import Call
@@ -51,14 +53,18 @@ def condensation(graph: Any, components: Any = None, *, weight: Any = None) -> G
 
 def _contracted(checked: GraphData, components: Any) -> Graph:
     needs.CONDENSATION.check(checked.n_vertices, checked.n_edges)
+    if are_times(checked.values):
+        raise ValueError(f"{ONLY_THRESHOLDS}: to count the edges, give weight=False")
+    warn_of(checked.doubts & Doubt.INFINITIES)
     if components is None:
         components = strong_components(wrap(checked.unweighted))
     labels, count = _labels(components, checked.names)
     tails, heads = labels.repeat(np.diff(checked.rows.indptr)), labels[checked.rows.indices]
     between = tails != heads if checked.directed else tails < heads
     tails, heads = tails[between], heads[between]
-    weights = np.ones(len(tails), np.int64) if checked.weights is None else checked.weights[between]
-    return wrap(from_pairs(tails, heads, Names(count), directed=checked.directed, weights=weights))
+    weights = np.ones(len(tails), np.int64) if checked.values is None else checked.values[between]
+    directed, parts = checked.directed, Names(count)
+    return wrap(from_pairs(tails, heads, parts, directed=directed, weights=weights, repeats="sum"))
 
 
 def _labels(components: Any, names: Names) -> tuple[NDArray[np.int32], int]:

@@ -54,3 +54,12 @@ def test_only_a_partition_of_the_graphs_own_vertices_will_do():
         kscc.condensation(bowtie, kscc.strong_components(np.eye(5)))
     with pytest.raises(TypeError, match="must be a collection"):
         kscc.condensation(np.eye(2), [0, 1])
+
+
+def test_a_sum_beyond_the_largest_float_counts_as_that():
+    def total(*weights):
+        graph = build(3, [(0, 1), (0, 2)], weights=weights)
+        return kscc.condensation(graph, [[0], [1, 2]]).weights.tolist()
+
+    assert total(1e308, 1e308) == [np.finfo(float).max]
+    assert total(1e308, np.inf) == [np.inf]
