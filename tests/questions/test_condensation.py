@@ -2,6 +2,7 @@ import collections
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from graphs import build, clique, small_graphs, triples_of, weighted_graphs
 
@@ -53,7 +54,7 @@ def test_only_a_partition_of_the_graphs_own_vertices_will_do():
     with pytest.raises(ValueError, match="other vertices"):
         kscc.condensation(bowtie, kscc.strong_components(np.eye(5)))
     with pytest.raises(TypeError, match="must be a collection"):
-        kscc.condensation(np.eye(2), [0, 1])
+        kscc.condensation(np.eye(2), [[0], 1])
 
 
 def test_a_sum_beyond_the_largest_float_counts_as_that():
@@ -63,3 +64,23 @@ def test_a_sum_beyond_the_largest_float_counts_as_that():
 
     assert total(1e308, 1e308) == [np.finfo(float).max]
     assert total(1e308, np.inf) == [np.inf]
+
+
+def test_labels_by_position_are_a_partition_too():
+    for n, edges in small_graphs(2, 20, 1, range(15)):
+        parts = kscc.edge_components(graph := build(n, edges))
+        expected = kscc.condensation(graph, parts)
+        for labels in (parts.labels, parts.labels.tolist(), pd.Series(parts.labels)):
+            found = kscc.condensation(graph, labels)
+            assert (triples_of(found), found.n_vertices) == (triples_of(expected), len(parts))
+    path = build(3, [(0, 1), (1, 2)])
+    assert triples_of(kscc.condensation(path, ["b", "b", "a"])) == [("b", "a", 1)]
+    assert triples_of(kscc.condensation(path, np.array([7, 30, 7]))) == [(7, 30, 1), (30, 7, 1)]
+    for labels, message in (
+        ([0, 1], "2 labels for 3 vertices"),
+        ([0, -1, 0], "1 has no label"),
+        (["a", "a", None], "2 has no label"),
+        (pd.Series([0, 0, 1], [2, 1, 0]), "labels go by position"),
+    ):
+        with pytest.raises(ValueError, match=message):
+            kscc.condensation(path, labels)
