@@ -1,8 +1,8 @@
 """Writing a result: in full or not at all, and with names that stay text."""
 
 import contextlib
-import csv
 import io
+import itertools
 import json
 import os
 import re
@@ -27,8 +27,14 @@ _SUFFIXES = {f".{format}": format for format in FORMATS[1:]} | {".tab": "tsv", "
 # Names under which nobody expects prose.
 _UNWRITTEN = (".xlsx", ".xls", ".ods", ".feather", ".arrow", ".npy", ".npz", ".graphml", ".gml")
 _SEPARATORS = {"csv": ",", "tsv": "\t"}
-# What a spreadsheet would run, and what would look the same once it has been guarded.
-_FORMULA = re.compile(r"'*(?![-+][0-9]+(\.[0-9]+)?\Z)[=+\-@\t\r]")
+# Where a spreadsheet would run what follows, or it would look the same once it has been guarded.
+# One that expects semicolons sees no quotes inside a row, and starts a cell or a row within them.
+_FORMULA = re.compile(
+    r"""(?:\A|(?<=[;\r\n]))(?=["' ]*(?![-+][0-9]+(?:\.[0-9]+)?\Z)[=+\-@\uff1d\uff0b\uff0d\uff20])"""
+    r"|\A(?='*[\t\r\n])"
+)
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')  # `csv` leaves out some, by Python's version
+_EMPTY = '""'  # a row of one empty cell, which would be a blank line
 _TEXT_OR_INFINITY = re.compile(r'("(?:[^"\\]|\\.)*+")|Infinity')
 
 
@@ -73,9 +79,9 @@ def write_report(stream: TextIO, format: str, what_was_read: str, report: Report
         stream.buffer.write(_as_parquet(report.columns()))
     else:
         columns, on_terminal = report.columns(), stream.isatty()
-        writer = csv.writer(stream, delimiter=_SEPARATORS[format], lineterminator="\n")
-        writer.writerow(columns)
-        writer.writerows([_cell(value, on_terminal) for value in row] for row in _rows_of(columns))
+        for row in itertools.chain([tuple(columns)], _rows_of(columns)):
+            line = _SEPARATORS[format].join(_cell(value, on_terminal) for value in row)
+            stream.write(f"{line or _EMPTY}\n")
     stream.flush()
 
 
@@ -113,11 +119,12 @@ def _as_parquet(columns: Columns) -> Any:
     return content.getvalue()
 
 
-def _cell(value: Any, on_terminal: bool) -> Any:
-    if not isinstance(value, str):
-        return value
-    text = "'" + value if _FORMULA.match(value) else value
-    return display.printable(text) if on_terminal else text
+def _cell(value: Any, on_terminal: bool) -> str:
+    if isinstance(value, int | float):
+        return str(value)
+    text = "" if value is None else _FORMULA.sub("'", str(value))
+    text = display.printable(text) if on_terminal else text
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 @contextlib.contextmanager

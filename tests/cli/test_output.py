@@ -8,10 +8,12 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from kscc_numba import _cli
+from kscc_numba._cli import output
 
 MODULE = [sys.executable, "-m", "kscc_numba"]
 
@@ -137,3 +139,22 @@ def test_dates_from_parquet_are_names_in_every_format(kscc):
     assert ": 1 (" in kscc("connectivity g.parquet --source 2024-05-01 --target 2024-05-02")[1]
     kscc("edge g.parquet -o out.parquet")
     assert pd.read_parquet("out.parquet")["vertex"].tolist() == days
+
+
+@pytest.mark.parametrize("format", ["csv", "tsv"])
+def test_no_name_starts_a_formula_however_a_spreadsheet_splits_the_rows(format):
+    plain = ["a;b", "a\rb", 'a"b', "a,b", "a\tb", "a-b", "a;-5", ""]
+    risky = ["a\r=1", "a\n@x", "a;=1", 'a;"=1', "\n=1", "\uff1d1", "\uff0b1", "\uff0d1", "\uff20x"]
+    columns = {"n": np.arange(len(plain + risky)), "vertex": np.array(plain + risky, object)}
+    stream = io.StringIO(newline="")
+    output.write_report(stream, format, "", output.Report("", dict, lambda: columns))
+
+    def cells(separator):
+        return list(csv.reader(io.StringIO(stream.getvalue(), newline=""), delimiter=separator))
+
+    own = "," if format == "csv" else "\t"
+    names = [name for _, name in cells(own)[1:]]
+    assert names[: len(plain)] == plain
+    assert [name.replace("'", "") for name in names[len(plain) :]] == risky
+    starts = {cell[:1] for separator in (own, ";") for row in cells(separator) for cell in row}
+    assert starts.isdisjoint("=+@\n\uff1d\uff0b\uff0d\uff20")
