@@ -57,8 +57,8 @@ class Column:
         """Tell whether `code` can take this column."""
         return False
 
-    def code(self, *others: "Column") -> Coded:
-        """Give positions to the texts of this column and others like it, by their own package."""
+    def code(self, *others: "Column") -> Coded | None:
+        """Give positions to the texts of this column and others like it, if their package can."""
         raise NotImplementedError
 
 
@@ -67,7 +67,7 @@ class _Pandas(Column):
         return np.asarray(self.items.to_numpy())
 
     def missing(self) -> NDArray[np.bool_]:
-        nulls = np.asarray(self.items.isna())  # which leaves out NaN in Arrow's floats
+        nulls = np.asarray(self.items.isna())  # which leaves out NaN in nullable floats
         return super().missing() if self.items.dtype.kind == "f" and not nulls.any() else nulls
 
     def row(self, i: int) -> str:
@@ -81,9 +81,12 @@ class _Pandas(Column):
         kinds = getattr(self.items.dtype, "categories", self.items)
         return bool(sys.modules["pandas"].api.types.infer_dtype(kinds) == "string")
 
-    def code(self, *others: Column) -> Coded:
+    def code(self, *others: Column) -> Coded | None:
         both = sys.modules["pandas"].concat([c.items for c in (self, *others)], ignore_index=True)
         codes, distinct = both.factorize()
+        is_python = both.dtype == object or getattr(both.dtype, "storage", "") == "python"
+        if is_python and (np.asarray(distinct, object)[codes] != np.asarray(both, object)).any():
+            return None  # some versions cut texts off at a NUL, and merge lone surrogates
         if hasattr(distinct, "categories"):  # which would sort in their own order
             distinct = distinct.categories[distinct.codes]
         order = distinct.argsort()
@@ -97,7 +100,11 @@ class _Polars(Column):
         is_time = str(dtype).startswith(("Date", "Duration")) and not getattr(dtype, "time_zone", 0)
         if is_plain or is_time:
             return np.asarray(self.items.to_numpy())
-        return object_array(self.items.to_list())
+        objects = object_array(self.items.to_list())
+        if str(dtype) == "Time" or getattr(dtype, "time_unit", "") == "ns":
+            counts = self.items.to_physical().fill_null(0).to_numpy()
+            return _with_nanoseconds(objects, counts, is_date=str(dtype) != "Time")
+        return objects
 
     def missing(self) -> NDArray[np.bool_]:
         return super().missing() if not self.is_text() else self.items.is_null().to_numpy()
@@ -121,6 +128,10 @@ class _Arrow(Column):
             return object_array(self._as_text().to_pylist())
         if arrow.types.is_dictionary(kind):
             return _Arrow(self.items.cast(kind.value_type)).values()
+        if str(kind) == "time64[ns]":
+            objects = object_array(self.items.cast(arrow.time64("us"), safe=False).to_pylist())
+            counts = _Arrow(self.items.cast(arrow.int64()).fill_null(0)).values()
+            return _with_nanoseconds(objects, counts, is_date=False)
         dtype = _numpy_type(kind)
         if dtype is None or self.items.null_count:
             return object_array(self.items.to_pylist())
@@ -165,7 +176,8 @@ class _Arrow(Column):
 def as_column(items: Any, what: str) -> Column:
     """Wrap any package's column, or a sequence."""
     if is_instance(items, "pandas", "Series"):
-        return _Pandas(items)
+        is_arrow = hasattr(items.dtype, "pyarrow_dtype")  # not all of which pandas can handle
+        return _Arrow(items.array.__arrow_array__()) if is_arrow else _Pandas(items)
     if is_instance(items, "polars", "Series"):
         return _Polars(items)
     if is_instance(items, "pyarrow", "ChunkedArray"):
@@ -181,6 +193,14 @@ def as_column(items: Any, what: str) -> Column:
     if array.ndim != 1:
         raise ValueError(f"{what} must be one-dimensional, but has shape {array.shape}")
     return Column(array)
+
+
+def _with_nanoseconds(objects: NDArray[Any], counts: NDArray[Any], is_date: bool) -> NDArray[Any]:
+    """Replace the times that Python's have rounded by NumPy's: in UTC, or since midnight."""
+    exact = counts.astype("M8[ns]" if is_date else "m8[ns]")
+    for i in np.flatnonzero(counts % 1000):
+        objects[i] = exact[i]
+    return objects
 
 
 def _numpy_type(kind: Any) -> np.dtype[Any] | None:

@@ -18,8 +18,9 @@ _HASH_FROM = 1 << 17  # ids; NumPy sorts fewer than this sooner than the kernel 
 def number_columns(sources: Column, targets: Column) -> tuple[NDArray[Any], NDArray[Any], Names]:
     """Return the positions of two columns' ids, and the names: sorted, if they have an order."""
     count = len(sources)
-    if type(sources) is type(targets) and sources.is_text() and targets.is_text():
-        positions, texts = sources.code(targets)
+    are_texts = type(sources) is type(targets) and sources.is_text() and targets.is_text()
+    if are_texts and (coded := sources.code(targets)):
+        positions, texts = coded
         names = Names(len(texts), object_array(texts))
     else:
         ids = _joined(sources.values(), targets.values())

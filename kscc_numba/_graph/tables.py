@@ -185,8 +185,8 @@ def _check_length(column: Column, n_rows: int, heading: str) -> None:
 
 def _mark_mutual(column: Column, n_rows: int, heading: str) -> NDArray[np.bool_]:
     _check_length(column, n_rows, heading)
-    if column.is_text() and not column.missing().any():
-        positions, words = column.code()
+    if column.is_text() and not column.missing().any() and (coded := column.code()):
+        positions, words = coded
         return np.array([word.lower() in MUTUAL for word in words], bool)[positions]
     return np.fromiter((str(item).lower() in MUTUAL for item in column.values()), bool, n_rows)
 

@@ -377,3 +377,29 @@ def test_the_vertices_may_be_given_in_any_order_and_need_no_edge(make, names):
         graph = from_table(make(columns), vertices=vertices, parallel_edges=True)
         assert (graph.names.tolist(), sorted(edges_of(graph))) == (order, edges)
         assert graph.subgraph(graph.names[:2]).names.tolist() == order[:2]
+
+
+@pytest.mark.parametrize("dtype", [object, "string[python]"])
+def test_names_that_pandas_may_take_for_one(dtype):
+    names = ["a\0b", "a\0c", "\ud800", "\ud801"]
+    table = pd.DataFrame({"u": names[::2], "v": names[1::2]}, dtype=dtype)
+    assert from_table(table).names.tolist() == names
+
+
+@pytest.mark.parametrize("kind", [pa.time64("ns"), pa.timestamp("ns", "Asia/Kolkata")], ids=str)
+@pytest.mark.parametrize(
+    "make", [pa.table, pl.from_arrow, lambda table: table.to_pandas(types_mapper=pd.ArrowDtype)]
+)
+def test_times_that_differ_in_nanoseconds_are_different_ids(make, kind):
+    columns = {"u": pa.array([1000, 1001, 1002], kind), "v": pa.array([2000, 1000, 1000], kind)}
+    graph = from_table(make(pa.table(columns)))
+    assert (graph.n_vertices, graph.n_edges) == (4, 3)
+    assert graph.subgraph(graph.names).n_edges == 3
+
+
+def test_text_as_views():
+    table = pa.table({"u": ["b"], "v": ["a"]}).cast(
+        pa.schema(dict.fromkeys("uv", pa.string_view()))
+    )
+    for given in (table, table.to_pandas(types_mapper=pd.ArrowDtype)):
+        assert edges_of(from_table(given)) == [("b", "a")]
