@@ -230,7 +230,8 @@ class Graph:
 
         Examples
         --------
-        >>> kscc.Graph.from_edges(["a", "b"], ["b", "c"]).edge_index(["b", "c"], ["c", "a"]).tolist()
+        >>> graph = kscc.Graph.from_edges(["a", "b"], ["b", "c"])
+        >>> graph.edge_index(["b", "c"], ["c", "a"]).tolist()
         [1, -1]
         """
         tails, heads = map(self._data.names.positions, (sources, targets))

@@ -29,7 +29,7 @@ def condensation(graph: Any, components: Any = None, *, weight: Any = None) -> G
     graph : sparse array or matrix, dense array, another package's graph or Graph
     components : Components, collection of collections of vertices, or labels, optional
         Each vertex must be in exactly one, as with edge components and edge blocks. By default
-        the strong components, which leave no cycle. Labels are a number or a word for each position.
+        the strong components, which leave no cycle. Labels are numbers or words, by position.
     weight : bool or name, optional
         The weights to add up, as for `as_graph`.
 

@@ -136,7 +136,7 @@ def test_a_folder_of_parquet_is_one_table(tmp_path, keys):
 
 
 def test_the_parts_of_a_folder_must_be_of_one_table(tmp_path):
-    with pytest.raises(IsADirectoryError, match="holds no Parquet"):
+    with pytest.raises(IsADirectoryError, match="without Parquet"):
         kscc.read_graph(tmp_path)
     pd.DataFrame({"u": [1], "v": [2], "n": [3]}).to_parquet(tmp_path / "0")
     pd.DataFrame({"v": [1], "u": [2], "n": [0.5]}).to_parquet(tmp_path / "1")
@@ -149,5 +149,5 @@ def test_the_parts_of_a_folder_must_be_of_one_table(tmp_path):
     with pytest.raises(ValueError, match="differ in their columns"):
         kscc.read_graph(tmp_path)
     (tmp_path / "2").write_text("1,2\n")
-    with pytest.raises(IsADirectoryError, match="unlike '2'"):
+    with pytest.raises(IsADirectoryError, match="such as '2'"):
         kscc.read_graph(tmp_path)

@@ -49,11 +49,11 @@ def _read_folder(folder: Path, options: Options) -> Edges:
     paths = []
     for path in parts_of(folder):
         if not is_parquet(first_bytes(path)):
-            message = f"a folder is read only if all in it is Parquet, unlike {quoted(path.name)}"
+            message = f"Is a directory, with files other than Parquet, such as {quoted(path.name)}"
             raise IsADirectoryError(errno.EISDIR, message, str(folder))
         paths.append(str(path))
     if not paths:
-        raise IsADirectoryError(errno.EISDIR, "the folder holds no Parquet file", str(folder))
+        raise IsADirectoryError(errno.EISDIR, "Is a directory, without Parquet files", str(folder))
     if (folder / "_delta_log").exists():
         raise ValueError("a Delta table keeps deleted rows: load it, and call Graph.from_table")
     arrow = import_extra("pyarrow", "parquet")
