@@ -80,12 +80,14 @@ def test_a_cut_shows_its_value(kscc):
         "bridges",
         "articulation-points",
         "failures",
+        "attack",
         "blocks --kind vertex",
         "hierarchy --kind vertex",
     ],
 )
 def test_a_question_of_which_edges_exist_says_that_it_reads_no_weights(kscc, command):
-    warning = f"kscc: warning: {command} asks only which edges exist, so it reads no weights\n"
+    named = command.replace("attack", "attack --kind vertex")
+    warning = f"kscc: warning: {named} asks only which edges exist, so it reads no weights\n"
     assert kscc(f"{command} w.csv --weight") == (0, kscc(f"{command} w.csv")[1], warning)
 
 
