@@ -22,8 +22,7 @@ class Served(NamedTuple):
 # Where the two take equally long, if NetworkX needs one pass, and if it needs copies or flows.
 _ONE_PASS, _FLOWS = 1000, 100
 
-_TOPOLOGICAL = "Strong components come in a reverse topological order, not always NetworkX's own."
-_SETS = f"{_TOPOLOGICAL}\nOther sets come in the order of their first nodes."
+_SETS = "But for strong components, the sets come in the order of their first nodes."
 _PLAIN = "Not for multigraphs, nor with `flow_func`, `auxiliary` or `residual`."
 _CUT = f"{_PLAIN}\nOnly between two nodes. Of several minimum cuts it may give another."
 _PATHS = f"{_PLAIN}\nThe paths may be others, and come shortest first."
@@ -31,7 +30,10 @@ _REUSED = "flow_func auxiliary residual"
 
 # Each has a function of the same name in `kscc_numba._networkx`.
 FUNCTIONS = {
+    "articulation_points": Served(_ONE_PASS, "They come in the order of the graph's nodes."),
     "bridge_components": Served(_FLOWS),
+    "bridges": Served(_FLOWS),
+    "condensation": Served(_ONE_PASS, "Not with `scc`."),
     "edge_connectivity": Served(_FLOWS, _PLAIN, "flow_func cutoff"),
     "edge_disjoint_paths": Served(_FLOWS, _PATHS, "flow_func cutoff auxiliary residual"),
     "immediate_dominators": Served(_ONE_PASS, "The keys come in the order of the graph's nodes."),
@@ -48,7 +50,7 @@ FUNCTIONS = {
     "node_connectivity": Served(_FLOWS, _PLAIN, "flow_func"),
     "node_disjoint_paths": Served(_FLOWS, _PATHS, "flow_func cutoff auxiliary residual"),
     "number_strongly_connected_components": Served(_ONE_PASS),
-    "strongly_connected_components": Served(_ONE_PASS, _TOPOLOGICAL),
+    "strongly_connected_components": Served(_ONE_PASS),
 }
 
 
@@ -74,6 +76,9 @@ class Backend:
         if others := FUNCTIONS[name].after_pair:
             keys = ["G", "s", "t", *others.split()]
             return _can_run_flows(name, dict(zip(keys, arguments, strict=False)) | options)
+        if name == "condensation":
+            scc = arguments[1] if len(arguments) > 1 else options.get("scc")
+            return scc is None or "with the components given, there is nothing to gain"
         _, k = _graph_and_k(arguments, options)
         return "k_edge" not in name or _is_integer(k) or "k is not an integer"
 

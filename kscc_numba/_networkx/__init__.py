@@ -3,7 +3,6 @@
 The package `_kscc_networkx` lists them for NetworkX, and decides which calls reach them.
 """
 
-import itertools
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -11,15 +10,12 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._graph.conversion import convert
 from .._graph.graph import Graph
-from .._methods.strong import group, strong_labels
 from .._questions import blocks as _blocks
 from .._questions import components as _components
 from .._questions import cuts as _cuts
 from .._questions import structure as _structure
 from .._results.components import Components
-from .._runtime.meter import Meter
 from .graph import BackendGraph
 from .pairs import edge_disjoint_paths as edge_disjoint_paths
 from .pairs import local_edge_connectivity as local_edge_connectivity
@@ -29,6 +25,10 @@ from .pairs import minimum_node_cut as minimum_node_cut
 from .pairs import minimum_st_edge_cut as minimum_st_edge_cut
 from .pairs import minimum_st_node_cut as minimum_st_node_cut
 from .pairs import node_disjoint_paths as node_disjoint_paths
+from .strong import condensation as condensation
+from .strong import is_strongly_connected as is_strongly_connected
+from .strong import number_strongly_connected_components as number_strongly_connected_components
+from .strong import strongly_connected_components as strongly_connected_components
 
 
 def convert_from_nx(graph: Any, *arguments: Any, **options: Any) -> BackendGraph:
@@ -60,24 +60,6 @@ def bridge_components(G: BackendGraph) -> Iterator[set[Any]]:
     return k_edge_subgraphs(G, 2)
 
 
-def strongly_connected_components(G: BackendGraph) -> Iterator[set[Any]]:
-    """Return the strong components, each before those with an edge to it."""
-    graph = G.graph
-    bounds, members = group(*strong_labels(convert(graph).rows, Meter()), 1)
-    nodes = graph.names[members].tolist()
-    return (set(nodes[begin:end]) for begin, end in itertools.pairwise(bounds.tolist()))
-
-
-def number_strongly_connected_components(G: BackendGraph) -> int:
-    """Count the strong components."""
-    return len(_components.strong_components(G.graph))
-
-
-def is_strongly_connected(G: BackendGraph) -> bool:
-    """Tell whether there is one strong component."""
-    return len(_components.strong_components(_not_null(G))) == 1
-
-
 def is_k_edge_connected(G: BackendGraph, k: int) -> bool:
     """Tell whether an undirected graph is k-edge-connected."""
     return _cuts.is_k_edge_connected(G.graph, k)
@@ -107,6 +89,31 @@ def immediate_dominators(G: BackendGraph, start: Any) -> dict[Any, Any]:
     # Earlier releases list the start as its own, and their `dominance_frontiers` relies on that.
     lists_start = tuple(map(int, re.findall(r"\d+", nx.__version__))) < (3, 6)
     return {start: start} | dominators if lists_start else dominators
+
+
+def bridges(G: BackendGraph, root: Any = None) -> Iterator[tuple[Any, Any]]:
+    """Yield the bridges of an undirected graph, or of the root's component, as `G.edges` does."""
+    graph = G.graph
+    if root is not None:
+        if root not in G.original:
+            raise nx.NodeNotFound(f"Root node {root} is not in graph")
+        parts = _components.strong_components(graph)
+        graph = graph.subgraph(parts[parts.containing(root)[0]])
+    waiting: dict[Any, set[Any]] = {}  # they come both ways, sorted by position
+    for tail, head in _structure.strong_bridges(graph).tolist():
+        if tail not in waiting.get(head, ()):
+            waiting.setdefault(tail, set()).add(head)
+    for tail, heads in waiting.items():
+        if len(heads) > 1:  # put them in the order of the adjacency
+            place = {head: i for i, head in enumerate(G.original.adj[tail])}
+            yield from ((tail, head) for head in sorted(heads, key=lambda v: place.get(v, 0)))
+        else:
+            yield tail, heads.pop()
+
+
+def articulation_points(G: BackendGraph) -> Iterator[Any]:
+    """Yield the articulation points of an undirected graph."""
+    yield from _structure.strong_articulation_points(G.graph).tolist()
 
 
 def _by_first_node(components: Components) -> Iterator[set[Any]]:

@@ -3,6 +3,8 @@ import gc
 import inspect
 import os
 import pickle
+import random
+import re
 import subprocess
 import sys
 import weakref
@@ -108,6 +110,7 @@ def test_errors_come_at_call_time_as_in_networkx():
         (nx.node_connectivity, nx.Graph, [0, 0], {}),
         (nx.node_connectivity, nx.Graph, [0, 2, nx.flow.dinitz], {}),
         (nx.minimum_edge_cut, nx.Graph, [], {}),
+        (nx.condensation, nx.DiGraph, [[{0, 1}, {2, 3}]], {}),
     ],
 )
 def test_calls_with_another_meaning_are_declined(function, kind, arguments, options):
@@ -120,7 +123,7 @@ def test_the_arguments_are_networkxs_so_that_no_weight_is_dropped(name):
     theirs = nx.utils.backends._registered_algorithms[name]
     names = list(inspect.signature(getattr(_networkx, name)).parameters)
     assert names == list(inspect.signature(theirs.orig_func).parameters)
-    graph = nx.cycle_graph(4, nx.DiGraph if "strong" in name or "dom" in name else nx.Graph)
+    graph = nx.cycle_graph(4, nx.DiGraph if re.search("strong|dom|condens", name) else nx.Graph)
     given = {
         key: value for key, value in {"s": 0, "t": 2, "k": 2, "start": 0}.items() if key in names
     }
@@ -187,6 +190,42 @@ def test_strong_components_come_in_reverse_topological_order(function):
         assert all(place[tail] >= place[head] for tail, head in graph.edges)
 
 
+def sparse_graphs(*kinds):
+    """With loops and repeats, and with nodes and neighbours in no order. Every third is a view."""
+    draw = random.Random(0)
+    for i in range(90):
+        nodes = [(v, "x") if v % 2 else v for v in draw.sample(range(50), i // 3)]
+        graph = kinds[i % 2]()
+        graph.add_nodes_from(nodes)
+        graph.add_edges_from(draw.choices(nodes, k=2) for _ in range(len(nodes) * 5 // 4))
+        yield graph if i % 3 else graph.subgraph(nodes[1:])
+
+
+def test_strong_components_and_the_condensation_are_numbered_as_by_networkx():
+    for graph in sparse_graphs(nx.DiGraph, nx.MultiDiGraph):
+        ours, theirs = (nx.condensation(graph, backend=name) for name in ("kscc", "networkx"))
+        assert nx.utils.graphs_equal(ours, theirs)
+        assert list(ours.edges) == list(theirs.edges)
+        members = [members for _, members in theirs.nodes(data="members")]
+        assert list(nx.strongly_connected_components(graph, backend="kscc")) == members
+
+
+def test_bridges_and_articulation_points():
+    for graph in sparse_graphs(nx.Graph, nx.MultiGraph):
+        ours, theirs = (list(nx.bridges(graph, backend=name)) for name in ("kscc", "networkx"))
+        assert ours == theirs
+        for root in list(graph)[:2]:
+            near = nx.node_connected_component(graph, root)
+            assert list(nx.bridges(graph, root, backend="kscc")) == [
+                e for e in ours if e[0] in near
+            ]
+        points = set(nx.articulation_points(graph, backend="networkx"))
+        expected = [node for node in graph if node in points]
+        assert list(nx.articulation_points(graph, backend="kscc")) == expected
+    with pytest.raises(nx.NodeNotFound):
+        next(nx.bridges(nx.path_graph(2), 5, backend="kscc"))
+
+
 @pytest.mark.parametrize("k", [1, 2])
 def test_undirected_components_come_in_networkxs_order(k):
     for graph in graphs(nx.Graph):
@@ -238,7 +277,7 @@ def test_networkx_is_told_of_every_function():
     }
     assert functions == set(nx.utils.backends.backend_info["kscc"]["functions"])
     assert "kscc" in nx.k_edge_subgraphs.backends
-    assert "reverse topological" in nx.k_edge_subgraphs.__doc__
+    assert "order of their first nodes" in nx.k_edge_subgraphs.__doc__
 
 
 def test_a_served_graph_pickles_and_copies_without_this_package():
@@ -270,9 +309,16 @@ def test_a_served_graph_is_freed_without_the_garbage_collector(is_view):
 
 def test_networkxs_own_tests_pass_and_are_served_by_the_backend(tmp_path):
     variables = {"NETWORKX_TEST_BACKEND": "kscc", "NETWORKX_FALLBACK_TO_NX": "True"}
-    tests = "networkx.algorithms.connectivity.tests.test_edge_kcomponents"
+    tests = [
+        "connectivity.tests.test_edge_kcomponents",
+        "components.tests.test_biconnected",
+        "components.tests.test_strongly_connected",
+        "tests.test_bridges",
+    ]
+    modules = [f"networkx.algorithms.{name}" for name in tests]
     options = ["-p", "no:cacheprovider", "--log-file=log", "--log-file-level=DEBUG"]
-    command = [sys.executable, "-m", "pytest", "--pyargs", tests, *options]
+    command = [sys.executable, "-m", "pytest", "--pyargs", *modules, *options]
     done = subprocess.run(command, cwd=tmp_path, env=os.environ | variables, capture_output=True)
     assert done.returncode == 0, done.stdout.decode()
-    assert "Using backend 'kscc' for call to 'k_edge_subgraphs'" in (tmp_path / "log").read_text()
+    for name in ("k_edge_subgraphs", "articulation_points", "condensation", "bridges"):
+        assert f"Using backend 'kscc' for call to '{name}'" in (tmp_path / "log").read_text()
