@@ -7,6 +7,7 @@ import numpy as np
 from .._graph.data import GraphData
 from .._graph.weights import Weights
 from .._methods.failures.costs import failure_costs
+from .._methods.failures.sides import HEAD, TAIL
 from .._results.components import Kind
 from .._results.failures import Failures
 from .call import Call
@@ -105,9 +106,9 @@ def _failures(obj: Any, kind: Kind, vertex_weight: Any, workers: Any) -> Failure
         graph = call.convert(obj)
         weights = None if vertex_weight is None else _summable_weights(graph, vertex_weight)
         costs = failure_costs(graph.rows, graph.symmetric, kind == "vertex", weights, call.team)
-    elements = np.column_stack([costs.tails, costs.heads]) if kind == "edge" else costs.tails
+    table, trees = costs.stored.table, tuple(costs.stored)
+    elements = table[TAIL : HEAD + 1].T.copy() if kind == "edge" else table[TAIL]
     counts = costs.n_components, costs.largest, costs.pairs_lost
-    trees = tuple(costs.sides.forward), tuple(costs.sides.backward)
     return Failures(graph.names.of(elements), *counts, weights, graph.names.plain, trees)
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .._compiler.lazy import lazy
 from .._graph.names import Names, frozen
 from .._methods.failures.cut_off import Remains, first_alike
-from .._methods.failures.sides import Side, Sides, are_sound
+from .._methods.failures.sides import Sides, Stored
 from . import display
 from .components import Kind
 from .result import Result
@@ -88,7 +88,7 @@ class Failures(Result, Tabular, Sequence[Failure]):
         names: tuple[Any, ...] = (0, None),
         trees: tuple[Any, ...] | None = None,
     ) -> None:
-        # `trees` holds the arrays of each `Side`. Pickles before 0.4 lack the last three arguments.
+        # `trees` holds the arrays of `Stored`. Pickles before 0.4 lack the last three arguments.
         self._weights, self._names, self._trees = weights, Names(*names), trees
         self._elements = frozen(elements)
         self._counts = frozen(n_components), frozen(largest), frozen(pairs_lost)
@@ -168,11 +168,10 @@ class Failures(Result, Tabular, Sequence[Failure]):
                 "this table was pickled before version 0.4, without the trees that tell who is cut "
                 f"off: run {self.kind}_failures on the graph again"
             )
-        forward, backward = self._trees
-        sides = Sides(Side(*forward), Side(*backward), int(self.kind == "vertex"))
-        if not are_sound(sides, self._names.n, len(self)):
+        stored = Stored(*(np.require(array, np.uint32, ["C", "A"]) for array in self._trees))
+        if not stored.is_sound(self._names.n, len(self)):
             raise ValueError("the pickle is damaged: its trees do not fit its rows")
-        return sides
+        return stored.as_sides(self.kind == "vertex")
 
     @lazy
     def _remains(self) -> Remains:

@@ -168,9 +168,9 @@ def test_a_table_from_an_older_pickle_says_why_it_cannot_answer():
     assert inspect.getmembers(table)
 
 
-@pytest.mark.parametrize("array", range(4))
-def test_damaged_trees_are_refused(array):
+@pytest.mark.parametrize(("array", "row"), [(0, 0), (0, 1), (1, 2), (2, 2), (2, 4)])
+def test_damaged_trees_are_refused(array, row):
     make, arguments = kscc.edge_failures(build(5, ring(range(5)))).__reduce__()
-    arguments[-1][0][array][2] = 9
+    arguments[-1][array][row, 2] = 9
     with pytest.raises(ValueError, match="damaged"):
         make(*arguments).cut_off(0)

@@ -111,5 +111,5 @@ def test_ctrl_c_ends_each_step(kind, work):
 def test_trees_that_cannot_fit_are_refused(monkeypatch):
     graph = build(1000, ring(range(1000)))
     monkeypatch.setattr(checks, "machine_memory", lambda: 70_000)
-    with pytest.raises(MemoryError, match="trees in 1,000 vertices .* need"):
+    with pytest.raises(MemoryError, match=r"trees in 1,000 vertices .* need"):
         kscc.edge_failures(graph)

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._compiler.jit import NONE, exported
-from ..._compiler.spans import IndexArray
+from ..._compiler.spans import IndexArray, LongArray
 from ..._runtime.meter import Meter, spend
-from .costs import Sizes, largest_loops, root_places
+from .costs import Sizes, find_largest_below, larger
 from .sides import Side, Sides
 from .sums import Summer
 
@@ -35,11 +35,9 @@ class Remains:
     """Built in O(n log n), it lists whom a failure cuts off in about the time of sorting them."""
 
     def __init__(self, sides: Sides, weights: NDArray[Any] | None) -> None:
-        meter, roots = Meter(), root_places(sides)
+        meter = Meter()
         sizes = Sizes(sides, weights, Summer(sides, meter), meter)
-        tops = np.maximum(sides.forward.top, sides.backward.top)
-        self._sides, self._root = sides, roots[roots.searchsorted(tops, "right") - 1]
-        self._rest = sizes.units.as_weights(sizes.forward[self._root] - sizes.failed - sizes.cut)
+        self._sides, self._rest = sides, sizes.units.as_weights(sizes.rest)
         self._candidates = [
             _candidate(side, sides.by_vertex, sizes.units.as_weights(of_loop), meter)
             for side, of_loop in ((sides.forward, sizes.forward), (sides.backward, sizes.backward))
@@ -66,16 +64,16 @@ class Remains:
         return outside_loop
 
     def _outside_rest(self, row: int) -> IndexArray:
-        forward, backward, by_vertex = self._sides
+        sides = self._sides
         x, y = (
-            side.vertex[side.top[row] + by_vertex : side.end[side.top[row]]]
-            for side in (forward, backward)
+            side.vertex[side.top[row] + sides.by_vertex : side.end[side.top[row]]]
+            for side in (sides.forward, sides.backward)
         )
         both = np.sort(np.append(x, y))
         return both[np.append(True, both[1:] != both[:-1])]
 
     def _outside_loop(self, row: int, order: LoopOrder, place: int) -> IndexArray:
-        forward, root, begin = self._sides.forward, self._root[row], order.begin[place]
+        forward, root, begin = self._sides.forward, self._sides.root[row], order.begin[place]
         after = order.vertex[begin + order.extent[place] : forward.end[root]]
         outside = np.sort(np.append(order.vertex[root:begin], after))
         if self._sides.by_vertex:
@@ -87,8 +85,26 @@ def _candidate(side: Side, by_vertex: int, sizes: NDArray[Any], meter: Meter) ->
     vertex, begin, free = np.empty((3, len(sizes)), np.uint32)
     order = LoopOrder(vertex, begin, np.ones(len(sizes), np.uint32), side.vertex.copy())
     _order_loops(side, order, free, meter)
-    place = largest_loops(side, by_vertex, sizes, order.lowest, meter)
+    place = np.empty_like(side.top)
+    _choose_loops(side, by_vertex, sizes.view(np.int64), order.lowest, free, place, meter)
     return Candidate(order, place, sizes[place])
+
+
+@exported
+def _choose_loops(
+    side: Side,
+    by_vertex: int,
+    sizes: LongArray,
+    lowest: IndexArray,
+    below: IndexArray,
+    chosen: IndexArray,
+    meter: Meter,
+) -> None:
+    """Find the largest loop that each failure cuts off, or 0. `below` is scratch."""
+    find_largest_below(side, sizes, lowest, below, meter)
+    for row in range(len(chosen)):
+        top = side.top[row]
+        chosen[row] = below[top] if by_vertex else larger(sizes, lowest, top, below[top])
 
 
 @exported
@@ -115,12 +131,9 @@ def first_alike(sides: Sides, n_components: NDArray[np.int64]) -> NDArray[np.int
     they are neighbours by place, and two neighbours are alike if the first leaves the second on
     no cycle: that is, if it takes apart the smallest loop around the second.
     """
-    forward, _, by_vertex = sides
-    meter, roots = Meter(), root_places(sides)
+    forward, by_vertex, meter = sides.forward, sides.by_vertex, Meter()
     is_forward, place = forward.top > 0, _places(sides)
-    root = roots[roots.searchsorted(place, "right") - 1]
-    cut = Sizes(sides, None, Summer(sides, meter), meter).cut
-    rest = forward.end[root] - root - by_vertex - cut
+    rest = Sizes(sides, None, Summer(sides, meter), meter).rest
     rest = np.maximum(rest, 1)  # a root that fails is as alone as one that is left alone
     order = np.lexsort((2 * place + ~is_forward, n_components, rest))
     one, other = order[:-1], order[1:]
@@ -138,7 +151,7 @@ def first_alike(sides: Sides, n_components: NDArray[np.int64]) -> NDArray[np.int
 
 def _places(sides: Sides) -> NDArray[np.int64]:
     """Return the forward place of each failure's top, be that on the other side."""
-    forward, backward, _ = sides
+    forward, backward = sides.forward, sides.backward
     place = np.empty(len(forward.vertex) - 1, np.int64)
     place[forward.vertex[1:]] = np.arange(1, len(forward.vertex))
     tops = np.where(forward.top, forward.vertex[forward.top], backward.vertex[backward.top])

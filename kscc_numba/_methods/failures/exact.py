@@ -20,14 +20,16 @@ _DIGITS = 53  # of a float
 class Units:
     """The weight at each position as a whole number of one unit, a power of two."""
 
-    def __init__(self, weights: NDArray[Any]) -> None:
-        self._are_real, self._shift = weights.dtype.kind == "f", 0
-        if self._are_real:
+    def __init__(self, weights: NDArray[Any] | None, n: int) -> None:
+        self._are_real, self._shift = False, 0
+        if weights is None:
+            self.counts = np.ones(n, np.int64)  # n**2 fits, as n is below 2**31
+        elif weights.dtype.kind == "f":
             fractions, exponents = np.frexp(weights)
             lowest = int(exponents.min(initial=_DIGITS))
             digits = np.ldexp(fractions, _DIGITS).astype(np.int64)
             self.counts = digits.astype(object) << (exponents - lowest).astype(object)
-            self._shift = _DIGITS - lowest
+            self._are_real, self._shift = True, _DIGITS - lowest
         else:
             self.counts = weights if weights.sum() < _SMALL_TOTAL else weights.astype(object)
 

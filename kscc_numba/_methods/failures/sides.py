@@ -9,15 +9,18 @@ the largest loops in X, and likewise in Y.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..._compiler.jit import NONE, exported, kernel
-from ..._compiler.spans import IndexArray
+from ..._compiler.spans import IndexArray, LongArray
+from ..._compiler.structs import Struct
 from ..._kernels.csr import Csr
 from ..._kernels.trees.dominators import Tree
 from ..._runtime.meter import Meter, spend
 from ..._runtime.team import Team
-from .forests import Forest, Forests, build_forests, is_bridge
+from .forests import Forest, build_forests, is_bridge
+
+# The rows of a table with a column for each failure. A vertex is both tail and head.
+TAIL, HEAD, ROOT, FORWARD_TOP, BACKWARD_TOP = range(5)
 
 
 class Side(NamedTuple):
@@ -29,18 +32,44 @@ class Side(NamedTuple):
     top: IndexArray  # by failure: the place of its subtree, or 0 if it has none on this side
 
 
-class Sides(NamedTuple):
+class Sides(Struct):
     """The failures of one kind. Each strong component has the same places in both directions."""
 
     forward: Side
     backward: Side
+    root: IndexArray  # by failure: the first place of its strong component
     by_vertex: int  # 1 if the failures are vertices, else 0
 
-    def choose(self, rows: NDArray[np.intp]) -> "Sides":
-        """Return the same for some of the failures."""
-        forward, backward, by_vertex = self
-        forward = forward._replace(top=forward.top[rows])
-        return Sides(forward, backward._replace(top=backward.top[rows]), by_vertex)
+
+class Stored(NamedTuple):
+    """The same as three plain arrays, which a result keeps."""
+
+    forward: IndexArray  # three rows: `vertex`, `end`, `header`
+    backward: IndexArray
+    table: IndexArray
+
+    def as_sides(self, by_vertex: bool) -> Sides:
+        """Return them as the kernels take them."""
+        forward, backward, table = self
+        return Sides(
+            Side(forward[0], forward[1], forward[2], table[FORWARD_TOP]),
+            Side(backward[0], backward[1], backward[2], table[BACKWARD_TOP]),
+            table[ROOT],
+            by_vertex,
+        )
+
+    def is_sound(self, n: int, count: int) -> bool:
+        """Tell whether arrays from outside keep the kernels in bounds, for `count` failures."""
+        forward, backward, table = self
+        if (forward.shape, backward.shape, table.shape) != ((3, n + 1), (3, n + 1), (5, count)):
+            return False
+        places = np.arange(1, n + 1)
+        return table.max(initial=0) <= n and all(
+            end[0] == header[0] == 0
+            and end.max() <= n + 1
+            and ((vertex[1:] < n) & (header[1:] < places) & (places < end[1:])).all()
+            for vertex, end, header in (forward, backward)
+        )
 
 
 @kernel
@@ -51,86 +80,97 @@ def cut_range(side: Side, by_vertex: int, row: int) -> tuple[int, int]:
 
 
 def find_sides(
-    graph: Csr, symmetric: bool, by_vertex: bool, team: Team
-) -> tuple[IndexArray, IndexArray, IndexArray, Sides]:
-    """List what cuts something off from a root, in order of position.
+    graph: Csr, symmetric: bool, by_vertex: bool, team: Team, meter: Meter
+) -> tuple[Stored, int]:
+    """List what cuts something off from a root, by position, and count the strong components.
 
-    Return the tails, the heads, the number of each one's strong component, and the sides. A vertex
-    is both tail and head. A root is listed even if its strong component holds without it.
+    A root is listed even if its strong component holds without it.
     """
-    forests, meter = build_forests(graph, symmetric, team), team.new_meter()
-    tails, heads = _dominators(forests) if by_vertex else _bridges(forests)
-    forward = _by_place(forests.forward, meter)
-    backward = forward if symmetric else _by_place(forests.backward, meter)
-    x, y = np.empty((2, len(tails)), np.uint32)
-    _find_tops(forests.forward.tree, tails, heads, x, meter)
-    _find_tops(forests.backward.tree, heads, tails, y, meter)
-    if symmetric:  # an edge and its reverse cut off the same set, and for a vertex Y is X
-        x, y[:] = np.maximum(x, y), 0
-    elif by_vertex:
-        y[forward[2][x] == 0] = 0  # for a root Y is X
-    sides = Sides(Side(*forward, x), Side(*backward, y), int(by_vertex))
-    return tails, heads, forests.labels[tails], sides
-
-
-def _dominators(forests: Forests) -> tuple[IndexArray, IndexArray]:
-    found = np.zeros(len(forests.labels), bool)
-    for tree, _ in (forests.forward, forests.backward):
-        found[tree.vertex[1:][tree.extent[1:] > 1]] = True
-    vertices = np.flatnonzero(found).astype(np.uint32)
-    return vertices, vertices
-
-
-def _bridges(forests: Forests) -> tuple[IndexArray, IndexArray]:
-    def ends(tree: Tree) -> tuple[IndexArray, IndexArray]:
-        nodes = np.flatnonzero(tree.bridge > 0)
-        return tree.vertex[tree.parent[nodes]], tree.vertex[nodes]
-
-    tails, heads = ends(forests.forward.tree)
-    other_heads, other_tails = ends(forests.backward.tree)
-    keys = np.append(tails, other_tails).astype(np.int64) << 32 | np.append(heads, other_heads)
+    forward, backward, labels, roots = build_forests(graph, symmetric, team)
+    trees, keys = (forward.tree, backward.tree), np.empty(2 * len(labels), np.int64)
+    keys.resize(_list_failures(*trees, by_vertex, keys, meter), refcheck=False)
     keys.sort()
-    keys = keys[np.diff(keys, prepend=-1) > 0]
-    return (keys >> 32).astype(np.uint32), keys.astype(np.uint32)
-
-
-def _by_place(forest: Forest, meter: Meter) -> tuple[IndexArray, IndexArray, IndexArray]:
-    vertex, end, header = np.empty((3, len(forest.header)), np.uint32)
-    _renumber(forest.tree, forest.header, Side(vertex, end, header, vertex[:0]), meter)
-    return vertex, end, header
+    table = np.empty((5, len(keys)), np.uint32)
+    _describe(*trees, symmetric, labels, roots, keys, table.ravel(), meter)
+    del keys
+    places = _by_place(forward, meter)
+    return Stored(places, places if symmetric else _by_place(backward, meter), table), len(roots)
 
 
 @exported
-def _renumber(tree: Tree, header: IndexArray, side: Side, meter: Meter) -> None:
-    side.vertex[0], side.end[0], side.header[0] = NONE, 0, 0
+def _list_failures(
+    forward: Tree, backward: Tree, by_vertex: bool, keys: LongArray, meter: Meter
+) -> int:
+    """Write each failure once, as its tail times 2**32 plus its head, and return their number."""
+    count = 0
+    for vertex in range(len(forward.number) - 1):
+        ahead, behind = forward.number[vertex], backward.number[vertex]
+        if by_vertex:
+            keys[count] = vertex << 32 | vertex
+            count += max(forward.extent[ahead], backward.extent[behind]) > 1
+            continue
+        if forward.bridge[ahead]:
+            keys[count] = forward.vertex[forward.parent[ahead]] << 32 | vertex
+            count += 1
+        if backward.bridge[behind]:
+            head = backward.vertex[backward.parent[behind]]
+            keys[count] = vertex << 32 | head
+            count += not is_bridge(forward, vertex, head)
+    spend(meter, len(forward.number))
+    return count
+
+
+@exported
+def _describe(
+    forward: Tree,
+    backward: Tree,
+    symmetric: bool,
+    labels: IndexArray,
+    roots: IndexArray,
+    keys: LongArray,
+    table: IndexArray,
+    meter: Meter,
+) -> None:
+    """Fill the table, which is flat."""
+    count = len(keys)
+    for row in range(count):
+        tail, head = keys[row] >> 32, keys[row] & NONE
+        root = forward.first[forward.number[roots[labels[tail]]]]
+        x, y = _top(forward, tail, head), _top(backward, head, tail)
+        if symmetric or x == root:  # Y is X; or the edge's reverse has it as its X
+            x, y = max(x, y), 0
+        table[TAIL * count + row], table[HEAD * count + row] = tail, head
+        table[FORWARD_TOP * count + row], table[BACKWARD_TOP * count + row] = x, y
+        table[ROOT * count + row] = root
+        spend(meter, 1)
+
+
+@kernel
+def _top(tree: Tree, tail: int, head: int) -> int:
+    if tail == head or is_bridge(tree, tail, head):
+        return tree.first[tree.number[head]]
+    return 0
+
+
+def _by_place(forest: Forest, meter: Meter) -> IndexArray:
+    places = np.empty((3, len(forest.header)), np.uint32)
+    _renumber(forest.tree, forest.header, places[0], places[1], places[2], meter)
+    return places
+
+
+@exported
+def _renumber(
+    tree: Tree,
+    header_of_node: IndexArray,
+    vertex: IndexArray,
+    end: IndexArray,
+    header: IndexArray,
+    meter: Meter,
+) -> None:
+    vertex[0], end[0], header[0] = NONE, 0, 0
     for node in range(1, len(header)):
         place = tree.first[node]
-        side.vertex[place] = tree.vertex[node]
-        side.end[place] = place + tree.extent[node]
-        side.header[place] = tree.first[header[node]]
+        vertex[place] = tree.vertex[node]
+        end[place] = place + tree.extent[node]
+        header[place] = tree.first[header_of_node[node]]
         spend(meter, 1)
-
-
-@exported
-def _find_tops(
-    tree: Tree, tails: IndexArray, heads: IndexArray, top: IndexArray, meter: Meter
-) -> None:
-    for row in range(len(top)):
-        tail, head = tails[row], heads[row]
-        cuts = tail == head or is_bridge(tree, tail, head)
-        top[row] = tree.first[tree.number[head]] if cuts else 0
-        spend(meter, 1)
-
-
-def are_sound(sides: Sides, n: int, count: int) -> bool:
-    """Tell whether arrays from outside keep the kernels in bounds, for `count` failures."""
-    places = np.arange(1, n + 1)
-    return all(
-        len(vertex) == len(end) == len(header) == n + 1
-        and len(top) == count
-        and end[0] == header[0] == 0
-        and ((vertex[1:] < n) & (header[1:] < places) & (places < end[1:])).all()
-        and end.max() <= n + 1
-        and top.max(initial=0) <= n
-        for vertex, end, header, top in (sides.forward, sides.backward)
-    )

@@ -19,9 +19,7 @@ from .sides import Side, Sides, cut_range
 class Sums(Struct):
     """The failures, those whose X and Y may overlap, and scratch."""
 
-    forward: Side
-    backward: Side
-    by_vertex: int
+    sides: Sides
     meter: Meter
     row_at: IndexArray  # by forward place: such a failure whose X starts there, or NONE
     across: IndexArray  # by forward place: the backward place of the same vertex
@@ -38,8 +36,8 @@ class Summer:
 
     def __init__(self, sides: Sides, meter: Meter) -> None:
         size, self._rows = len(sides.forward.vertex), len(sides.forward.top)
-        by_place = np.empty((3, size + 1), np.uint32)
-        self._sums = Sums(*sides, meter, *by_place, *np.empty((3, size + 1), np.int64))
+        short, long = np.empty((3, size + 1), np.uint32), np.empty((3, size + 1), np.int64)
+        self._sums = Sums(sides, meter, short[0], short[1], short[2], long[0], long[1], long[2])
         _list_overlaps(self._sums)
         ones = np.ones(size, np.int64)
         self.counts = self._total(ones, ones, is_count=True)
@@ -57,12 +55,12 @@ class Summer:
 @exported
 def _list_overlaps(sums: Sums) -> None:
     """List the failures that have both an X and a Y."""
-    forward, backward = sums.forward, sums.backward
+    forward, backward = sums.sides.forward, sums.sides.backward
     for place in range(len(sums.row_at)):
         sums.row_at[place] = NONE
     for row in range(len(forward.top)):
-        x_begin, x_end = cut_range(forward, sums.by_vertex, row)
-        y_begin, y_end = cut_range(backward, sums.by_vertex, row)
+        x_begin, x_end = cut_range(forward, sums.sides.by_vertex, row)
+        y_begin, y_end = cut_range(backward, sums.sides.by_vertex, row)
         if y_begin < y_end:
             sums.has_y = True
             if x_begin < x_end:
@@ -82,8 +80,8 @@ def _add_up(
     sums: Sums, forward: LongArray, backward: LongArray, is_count: bool, totals: LongArray
 ) -> None:
     if sums.has_y:
-        _add_side(sums, sums.backward, backward, totals)
-    _add_side(sums, sums.forward, forward, totals)
+        _add_side(sums, sums.sides.backward, backward, totals)
+    _add_side(sums, sums.sides.forward, forward, totals)
     if sums.n_overlaps:
         _subtract_shared(sums, is_count, totals)
 
@@ -100,7 +98,7 @@ def _add_side(sums: Sums, side: Side, values: LongArray, totals: LongArray) -> N
     for place in range(1, len(values)):
         before[place + 1] += before[place]
     for row in range(len(totals)):
-        begin, end = cut_range(side, sums.by_vertex, row)
+        begin, end = cut_range(side, sums.sides.by_vertex, row)
         totals[row] += before[end] - before[begin]
     spend(sums.meter, len(values))
 
@@ -112,7 +110,7 @@ def _subtract_shared(sums: Sums, is_count: bool, totals: LongArray) -> None:
     The sweep goes along the forward places, and adds their weights to `seen`. What X shares with Y
     is what Y gains in it between the start and the end of X.
     """
-    depth, forward, before = 0, sums.forward, sums.before
+    depth, forward, before = 0, sums.sides.forward, sums.before
     for place in range(len(sums.seen)):
         sums.seen[place] = 0
     for place in range(1, len(before)):
@@ -122,7 +120,7 @@ def _subtract_shared(sums: Sums, is_count: bool, totals: LongArray) -> None:
             shared = _seen_of_y(sums, row) - sums.at_start[depth]
             totals[row] -= shared
             if is_count and not shared:
-                sums.row_at[forward.top[row] + sums.by_vertex] = NONE
+                sums.row_at[forward.top[row] + sums.sides.by_vertex] = NONE
                 sums.n_overlaps -= 1
         row = sums.row_at[place]
         if row != NONE:
@@ -135,5 +133,5 @@ def _subtract_shared(sums: Sums, is_count: bool, totals: LongArray) -> None:
 
 @kernel
 def _seen_of_y(sums: Sums, row: int) -> int:
-    begin, end = cut_range(sums.backward, sums.by_vertex, row)
+    begin, end = cut_range(sums.sides.backward, sums.sides.by_vertex, row)
     return range_sum(sums.seen, begin, end)
