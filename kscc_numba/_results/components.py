@@ -53,21 +53,30 @@ class Components(Result, Tabular, Sequence[NDArray[Any]]):
     """
 
     def __init__(
-        self, sets: Csr, names: Names, kind: Kind, k: float, stats: Stats, noun: str = "component"
+        self,
+        sets: Csr,
+        names: Names,
+        kind: Kind,
+        k: float,
+        stats: Stats,
+        noun: str = "component",
+        threshold: str = "",
     ) -> None:
         fits = sets.indptr[-1] <= LIMIT
         self._indptr = frozen(sets.indptr.view(np.int32) if fits else sets.indptr.astype(np.int64))
         self._indices = frozen(sets.indices.view(np.int32))
         self._names, self._kind, self._k, self._stats = names, kind, k, stats
         self._noun = noun  # what the views call a set: "component" or "block"
+        self._threshold = threshold  # words for the edges that count, as "weight at least 20"
 
     def __getstate__(self) -> tuple[Any, ...]:
         sets = self._indptr.astype(np.uint32), self._indices.view(np.uint32)
-        return sets, self._names.plain, self._kind, self._k, tuple(self._stats), self._noun
+        words = self._noun, self._threshold
+        return sets, self._names.plain, self._kind, self._k, tuple(self._stats), *words
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        sets, names, kind, k, stats, *noun = state  # pickles of 0.1 have no noun
-        Components.__init__(self, Csr(*sets), Names(*names), kind, k, Stats(*stats), *noun)
+        sets, names, kind, k, stats, *words = state  # older pickles have fewer words
+        Components.__init__(self, Csr(*sets), Names(*names), kind, k, Stats(*stats), *words)
 
     @property
     def kind(self) -> Kind:
@@ -230,9 +239,13 @@ class Components(Result, Tabular, Sequence[NDArray[Any]]):
     def _term(self) -> str:
         return f"{display.number(self._k).replace(',', '')}-{self._kind} {self._noun}"
 
+    def _titled(self, words: str) -> str:
+        """Return the words of a title, with the threshold if there is one."""
+        return f"{words}, {self._threshold}" if self._threshold else words
+
     def _view(self) -> display.View:
         title = display.count(len(self), self._term)
-        title += f" of a graph with {display.count(self._names.n, 'vertex')}"
+        title = self._titled(f"{title} of a graph with {display.count(self._names.n, 'vertex')}")
         rows = [
             (i, len(members), display.listing(members))
             for i, members in enumerate(self[: display.ROWS])

@@ -90,9 +90,11 @@ class Dendrogram(Nested):
         in `edge_components`, or infinite.
         """
         if are_times(self._levels):
-            level = _checked_time(level, self._levels.dtype.kind)
+            shown, level = str(level), _checked_time(level, self._levels.dtype.kind)
         else:
             level = real_number(level, "k" if self._k is None else "the level")
+            is_short = isinstance(level, int) and abs(level) < 2**64
+            shown = display.number(level if is_short else as_float(level))
         k: float | None = self._k
         if k is None:
             k = math.inf if level == math.inf else as_reported_k(real_k(level))
@@ -101,7 +103,8 @@ class Dendrogram(Nested):
         labels = np.empty(self._names.n, np.uint32)
         count = label_after(self._exact.pointers, self._steps_until(level), labels)
         sets = as_reported(group(labels, count, 2), "edge", len(labels))
-        return Components(sets, self._names, "edge", k, self._stats)
+        threshold = "" if self._k is None else f"{self._level_name} {display.printable(shown)}"
+        return Components(sets, self._names, "edge", k, self._stats, threshold=threshold)
 
     def _steps_until(self, level: Any) -> int:
         """Count the exact levels that reach this one."""

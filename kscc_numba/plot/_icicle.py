@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._graph.names import as_objects
 from .._results import display
 from .._results.dendrogram import Dendrogram
 from .._results.hierarchy import Hierarchy
@@ -62,7 +63,7 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         sides = _place(family, total)
         _draw_bars(ax, sides, ends, np.vstack([sides / total, depths]))
         last = np.lexsort((family.sizes, depths[1]))[-1]
-        size, level = int(family.sizes[last]), display.number(family.levels[last].item())
+        size, level = int(family.sizes[last]), display.number(as_objects(family.levels[[last]])[0])
         words = f"{display.count(size, 'vertex')} at {'k = ' * (level_name == 'k')}{level}"
         end = int(sides[0, last] > total / 2)  # the text runs towards the middle
         place = {"xytext": (0, -2), "textcoords": "offset points", "ha": ("left", "right")[end]}

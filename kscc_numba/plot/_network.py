@@ -93,7 +93,7 @@ def network(
     if keys:
         place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "columnspacing": 1}
         ax.legend(handles=keys, ncols=4, frameon=False, handletextpad=0.4, **place)
-    ax.set(title=f"{components._term}s", aspect="equal", adjustable="datalim")
+    ax.set(title=components._titled(f"{components._term}s"), aspect="equal", adjustable="datalim")
     ax.margins(0.1 if n <= _MOST_LABELS else 0.03)
     ax.set_axis_off()
     return ax

@@ -72,7 +72,7 @@ def sparsity(graph: Any, components: Components, *, ax: Any = None, resolution: 
     if held < n:
         _mark_band(ax, held, extent, n - held)
     ax.set(xlabel="target, by component", ylabel="source, by component")
-    ax.set(title=f"{components._term}s", xlim=(0, extent), ylim=(extent, 0))
+    ax.set(title=components._titled(f"{components._term}s"), xlim=(0, extent), ylim=(extent, 0))
     return ax
 
 

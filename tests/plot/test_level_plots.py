@@ -1,11 +1,15 @@
 """Pictures of hierarchies and dendrograms."""
 
+import pickle
+from fractions import Fraction
+
 import networkx as nx
 import numpy as np
 import pytest
 from forests import forests, grown
 from graphs import build, clique
 from matplotlib.colors import rgb_to_hsv
+from matplotlib.dates import date2num
 
 import kscc_numba as kscc
 
@@ -102,3 +106,54 @@ def test_other_results_are_refused(ax):
         kscc.plot.percolation(kscc.edge_hierarchy([[0]]), ax=ax)
     with pytest.raises(TypeError, match="Hierarchy or a Dendrogram, not Components"):
         kscc.plot.icicle(kscc.edge_components([[0]]), ax=ax)
+
+
+def pairs_at(weights):
+    """Two-way edges along a path, the i-th of the i-th weight."""
+    ends = np.arange(len(weights)), np.arange(len(weights)) + 1
+    return kscc.Graph.from_edges(*ends, weights=weights, directed=False)
+
+
+DAYS = np.array(["2024-01-05", "2024-03-01", "2024-03-02"], "M8[ns]")
+
+
+@pytest.mark.parametrize(
+    ("weights", "places", "label", "deepest"),
+    [
+        (DAYS, date2num(DAYS), "weight at most", "2024-01-05 00:00:00"),
+        (np.array([60, 180, 600], "m8[m]"), [1, 3, 10], "weight at most (hours)", "1:00:00"),
+        ([-np.inf, 1, 2, np.inf], [0.94, 1, 2, 2.06], "weight at most", "-inf"),
+    ],
+)
+def test_times_and_infinities_have_a_place_on_the_axis(ax, weights, places, label, deepest):
+    tree = kscc.threshold_dendrogram(pairs_at(weights), ascending=True)
+    kscc.plot.percolation(tree, ax=ax)
+    assert ax.lines[0].get_xdata()[1:-1] == pytest.approx(places)
+    other = kscc.plot.icicle(tree, ax=ax.figure.subplots())
+    assert ax.get_xlabel() == other.get_ylabel() == label
+    assert other.texts[0].get_text() == f"2 vertices at {deepest}"
+
+
+def test_dates_and_numbers_do_not_share_an_axis(ax):
+    kscc.plot.percolation(kscc.threshold_dendrogram(pairs_at(DAYS)), ax=ax)
+    with pytest.raises(ValueError, match="cannot share an axis"):
+        kscc.plot.percolation(kscc.threshold_dendrogram(pairs_at([1, 2])), ax=ax)
+    assert len(ax.lines) == 2
+
+
+@pytest.mark.parametrize(
+    ("weights", "level", "ascending", "words"),
+    [
+        ([10, 30], 20, False, "weight at least 20"),
+        ([0.1, 3], Fraction(1, 4), True, "weight at most 0.25"),
+        (DAYS, "2024-02", True, "weight at most 2024-02"),
+    ],
+)
+def test_components_at_a_threshold_name_it(ax, weights, level, ascending, words):
+    graph = pairs_at(weights)
+    found = kscc.threshold_dendrogram(graph, ascending=ascending).at(level)
+    found = pickle.loads(pickle.dumps(found))
+    assert repr(found).splitlines()[0].endswith(f" vertices, {words}")
+    for draw in (kscc.plot.network, kscc.plot.sparsity):
+        assert draw(graph, found, ax=ax).get_title() == f"1-edge components, {words}"
+    assert "weight" not in repr(kscc.edge_dendrogram(pairs_at([10, 30])).at(20))
