@@ -6,11 +6,13 @@ import time
 from pathlib import Path
 
 import numpy as np
+from costs import delay_of_ctrl_c
 from measure import best_times, table
-from questions import graphs
+from questions import allocated, graphs
 from scipy.sparse.csgraph import connected_components
 
 import kscc_numba as kscc
+from kscc_numba.generators import streets
 
 
 def in_passes(matrix, *calls):
@@ -21,22 +23,27 @@ def in_passes(matrix, *calls):
 
 
 def rankings(options):
-    """Time `edge_failures` with and without weights on the vertices, and what a table adds."""
+    """Time both tables, that of edges with weights on the vertices too, and what a table adds."""
     rows = []
     for name, matrix in graphs(options):
-        rank = functools.partial(kscc.edge_failures, matrix, workers=1)
         rng, n = np.random.default_rng(0), matrix.shape[0]
-        weights = None, rng.integers(100, size=n), rng.random(n)
-        calls = [functools.partial(rank, vertex_weight=given) for given in weights]
+        ranks = kscc.vertex_failures, kscc.edge_failures
+        calls = [functools.partial(rank, matrix, workers=1) for rank in ranks]
+        share = max(map(allocated, calls)) / (20 * matrix.nnz + 200 * n)
+        for weights in (rng.integers(100, size=n), rng.random(n)):
+            calls.append(functools.partial(calls[1], vertex_weight=weights))
         floor, passes = in_passes(matrix, *calls)
-        found = rank()
-        asked = range(0, len(found), len(found) // 100 + 1)
-        steps = lambda: found.groups, lambda: found.cut_off(0), lambda: [*map(found.cut_off, asked)]  # noqa: B023
-        groups, first, others = map(seconds_of, steps)
-        lazy = f"{groups / floor:.1f}", f"{first / floor:.1f}", f"{others / len(asked) * 1e3:.2f}"
-        rows.append([name, f"{len(found):,}", *passes, *lazy])
-    header = ["graph", "rows", "ranking", "whole weights", "real weights", "`groups`"]
-    print(table([*header, "first `cut_off`", "later ones, ms"], rows))
+        rows.append([name, f"{share:.0%}", *passes, *members(calls[1](), floor)])
+    header = ["graph", "memory", "`vertex_failures`", "`edge_failures`", "whole weights"]
+    print(table([*header, "real weights", "`groups`", "first `cut_off`", "later ones, ms"], rows))
+
+
+def members(found, floor):
+    """Time a new table's `groups` and first `cut_off` in passes, and a later one in ms."""
+    asked = range(0, len(found), len(found) // 30 + 1)
+    steps = lambda: found.groups, lambda: found.cut_off(0), lambda: [*map(found.cut_off, asked)]
+    groups, first, others = map(seconds_of, steps)
+    return f"{groups / floor:.1f}", f"{first / floor:.1f}", f"{others / len(asked) * 1e3:.2f}"
 
 
 def seconds_of(call):
@@ -64,8 +71,18 @@ def attacks(options):
     print(table(["graph", "edges", "pass, ms", *questions], rows))
 
 
+def interrupt(options):
+    """Time how long each question takes to stop."""
+    matrix = streets(int(1500 * options.size**0.5))
+    for ask in (kscc.edge_failures, kscc.vertex_failures, kscc.edge_attack, kscc.vertex_attack):
+        ask(streets(30))  # compiles
+        call = functools.partial(ask, matrix)
+        delays = [delay_of_ctrl_c(call, after) for after in (0.05, 0.2, 0.8)]
+        print(f"`{ask.__name__}`: stops within {np.nanmax(delays):.2f} s")
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (rankings, attacks)}
+    parts = {part.__name__: part for part in (rankings, attacks, interrupt)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
     parser.add_argument("files", nargs="*", type=Path, help="more graphs")

@@ -1,4 +1,4 @@
-"""Measure blocks, failure tables and pairs of vertices, each beside SciPy on the same graph."""
+"""Measure blocks and pairs of vertices, each beside SciPy on the same graph."""
 
 import argparse
 import functools
@@ -15,8 +15,6 @@ import kscc_numba as kscc
 from kscc_numba.generators import ring, rmat, streets
 
 QUESTIONS = {
-    "`edge_failures`": kscc.edge_failures,
-    "`vertex_failures`": kscc.vertex_failures,
     "`vertex_blocks`": kscc.vertex_blocks,
     "`edge_blocks`": functools.partial(kscc.edge_blocks, workers=1),
     "k = 3": functools.partial(kscc.edge_blocks, k=3, workers=1),
@@ -43,13 +41,13 @@ def allocated(call):
 
 
 def whole(options):
-    """Time each question in SciPy passes, and hold the first four against their memory bound."""
+    """Time each question in SciPy passes, and hold the first two against their memory bound."""
     rows = []
     for name, matrix in graphs(options):
         calls = [functools.partial(question, matrix) for question in QUESTIONS.values()]
         scipy = functools.partial(connected_components, matrix.astype(float), connection="strong")
         floor, *times = best_times(scipy, *calls, repeats=3, patience=60)
-        share = max(map(allocated, calls[:4])) / (20 * matrix.nnz + 200 * matrix.shape[0])
+        share = max(map(allocated, calls[:2])) / (20 * matrix.nnz + 200 * matrix.shape[0])
         passes = [f"{seconds / floor:.1f}" for seconds in times]
         rows.append([name, f"{matrix.nnz:,}", f"{floor * 1e3:.0f}", *passes, f"{share:.0%}"])
     print(table(["graph", "edges", "pass, ms", *QUESTIONS, "memory"], rows))

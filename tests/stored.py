@@ -36,6 +36,12 @@ def results(naming, options):
             found[name] = getattr(kscc, name)(graph)
     if hasattr(kscc, "Dendrogram"):  # from 0.3
         found |= weighted_results(NAMINGS[naming], options)
+    if hasattr(kscc, "Attack"):  # from 0.4
+        found["vertex attack"] = kscc.vertex_attack(graph, k=2)
+        found["edge attack"] = kscc.edge_attack(graph, graph.to_edges()[:2])
+        people = [0.5 * v for v in range(graph.n_vertices)]
+        found["weighted failures"] = kscc.edge_failures(graph, vertex_weight=people)
+        found["thresholded"] = found["whole thresholds"].at(4)
     return found
 
 

@@ -35,6 +35,9 @@ def contents(result):
     if isinstance(result, kscc.Failures):
         columns = result.elements, result.n_components, result.largest, result.pairs_lost
         return result.kind, [column.tolist() for column in columns]
+    if isinstance(result, kscc.Attack):
+        steps = [contents(result.at(step)) for step in range(len(result.pairs))]
+        return result.elements.tolist(), result.second_largest.tolist(), steps, repr(result)
     if isinstance(result, kscc.DominatorTree):
         names = result.names.tolist()
         return result.to_dict(), [result.dominates(u, v) for u in names for v in names]
@@ -49,6 +52,12 @@ def assert_same(found, expected):
     assert found
     for name, result in found.items():
         assert contents(result) == contents(expected[name]), name
+        if isinstance(result, kscc.Failures) and "edge attack" in found:  # from 0.4
+            assert who_is_cut_off(result) == who_is_cut_off(expected[name]), name
+
+
+def who_is_cut_off(table):
+    return table.groups.tolist(), [table.cut_off(row).tolist() for row in table]
 
 
 @pytest.mark.parametrize("case", CASES, ids="-".join)
