@@ -4,7 +4,6 @@ SciPy checks a matrix only when it is built, and its own converters check no bou
 is checked here before SciPy or a kernel reads through it.
 """
 
-import functools
 import itertools
 from typing import Any
 
@@ -18,7 +17,7 @@ from .._runtime.team import ALONE, Team
 from .data import GraphData
 from .names import Names, object_array
 from .pairs import from_pairs, from_weighted_rows
-from .rows import Dropped, as_rows, from_compressed, rows_of_pairs
+from .rows import Dropped, are_canonical, as_rows, from_compressed, rows_of_pairs
 from .weights import value_array
 
 
@@ -26,11 +25,27 @@ def from_sparse(matrix: Any, *, borrow: bool, team: Team = ALONE) -> tuple[Csr, 
     """Return the canonical rows of a SciPy sparse array or matrix of any format."""
     n = side_length(matrix.shape)
     if matrix.format == "csr":
+        if borrow and (rows := _ready_rows(matrix, n, team)):
+            return rows, Dropped()
         return from_compressed(*_compressed(matrix), borrow=borrow, team=team)
     if matrix.format == "csc":
         columns, dropped = from_compressed(*_compressed(matrix), borrow=True, team=team)
         return transposed(columns), dropped
     return rows_of_pairs(*sparse_entries(matrix), n, directed=True)
+
+
+def _ready_rows(matrix: Any, n: int, team: Team) -> Csr | None:
+    """Return a CSR matrix's own arrays if one pass finds them sound and canonical, as most are."""
+    indptr, indices = matrix.indptr, matrix.indices
+    for array in (indptr, indices):
+        if type(array) is not np.ndarray or array.dtype != np.int32 or array.strides != (4,):
+            return None
+    m = len(indices)
+    if len(indptr) != n + 1 or indptr[0] or indptr[n] != m or np.shape(matrix.data) != (m,):
+        return None
+    check_size(0, m)
+    rows = as_rows(indptr, indices)
+    return rows if are_canonical(rows, team) else None
 
 
 def from_weighted_sparse(matrix: Any, repeats: str | None, borrow: bool, team: Team) -> GraphData:
@@ -98,17 +113,11 @@ def check_indices(indices: Any, n: int, what: str) -> NDArray[Any]:
     array = _integers(indices, what)
     check_size(0, len(array))
     # Read as unsigned, a negative index is a huge one, and one pass finds both.
-    unsigned, limit = _unsigned(array.dtype)
-    if len(array) and int(np.maximum.reduce(array.view(unsigned))) >= min(n, limit):
+    unsigned = array.view(array.dtype.str.replace("i", "u"))
+    if len(array) and int(unsigned.max()) >= min(n, np.iinfo(array.dtype).max + 1):
         wrong = int(array.min() if array.min() < 0 else array.max())
         raise ValueError(f"index {wrong} in {what} is out of range: 0 <= index < {n} must hold")
     return array
-
-
-@functools.cache
-def _unsigned(dtype: np.dtype[Any]) -> tuple[np.dtype[Any], int]:
-    """Return the unsigned type of the same layout, and the least number too large for `dtype`."""
-    return np.dtype(dtype.str.replace("i", "u")), np.iinfo(dtype).max + 1
 
 
 def _check_coordinates(tails: Any, heads: Any, n: int) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -132,7 +141,7 @@ def check_compressed(
             f"not from 0 to len(indices) = {len(indices)}"
         )
     falls = indptr[1:] < indptr[:-1]
-    if np.count_nonzero(falls):
+    if falls.any():
         raise ValueError(f"indptr is broken: it decreases after entry {falls.argmax()}")
     return indptr, indices
 
@@ -171,7 +180,7 @@ def _compressed(matrix: Any) -> tuple[NDArray[Any], NDArray[Any]]:
 
 
 def _integers(values: Any, what: str) -> NDArray[Any]:
-    if type(values) is not np.ndarray and np.ma.is_masked(values):
+    if np.ma.is_masked(values):
         raise ValueError(f"{what} must not have masked entries")
     array = np.asarray(values)
     if array.shape == (0,):

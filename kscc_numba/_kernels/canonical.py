@@ -9,15 +9,20 @@ from .csr import Csr
 
 @exported
 def is_canonical(graph: Csr, first: int, last: int, meter: Meter) -> bool:
-    """Tell whether the rows from `first` to `last` - 1 rise strictly and hold no loop."""
+    """Tell whether the rows from `first` to `last` - 1 rise strictly and hold no loop.
+
+    The arrays may be unchecked: a row or a head that is out of bounds also gives False.
+    """
     for vertex in range(first, last):
+        if not graph.indptr[vertex] <= graph.indptr[vertex + 1] <= len(graph.indices):
+            return False
         row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
         previous, faults = -1, 0
         for i in range(len(row)):
             head = row[i]
             faults += (head <= previous) | (head == vertex)
             previous = head
-        if faults:
+        if faults or previous >= len(graph.indptr) - 1:
             return False
         spend(meter, len(row))
     return True

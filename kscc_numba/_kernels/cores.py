@@ -5,18 +5,18 @@ import numpy as np
 from .._compiler.jit import NONE, exported
 from .._compiler.spans import IndexArray
 from .._runtime.meter import Meter, spend
-from .csr import Csr
+from .csr import Csr, all_alive
 from .peel import Life, delete, withdraw
 
 
-def core_numbers(graph: Csr, reverse: Csr, meter: Meter) -> IndexArray:
-    """Peel for rising k. For a symmetric graph, `reverse` is the same object."""
-    n, out = len(graph.indptr) - 1, np.diff(graph.indptr)
-    into = out if reverse is graph else np.diff(reverse.indptr)
-    core, life = np.empty(n, np.uint32), Life(np.ones(n, np.uint8), np.empty(n, np.uint32))
+def core_numbers(graph: Csr, reverse: Csr, meter: Meter) -> tuple[IndexArray, int]:
+    """Return each vertex's and the largest. For a symmetric graph, `reverse` is the same object."""
+    n, out = len(graph.indptr) - 1, graph.indptr[1:] - graph.indptr[:-1]
+    into = out if reverse is graph else reverse.indptr[1:] - reverse.indptr[:-1]
+    core, life = np.empty(n, np.uint32), Life(all_alive(n), np.empty(n, np.uint32))
     left = np.arange(n, dtype=np.uint32)
     _peel_all(graph, reverse, out, into, reverse is graph, life, left, core, meter)
-    return core
+    return core, core.item(life.dead[-1]) if n else 0
 
 
 @exported

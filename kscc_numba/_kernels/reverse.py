@@ -1,12 +1,10 @@
 """Reversing a graph, by counting sort. Its two steps can be shared between threads."""
 
-import numpy as np
-
 from .._compiler.jit import exported, kernel
 from .._compiler.prefetch import prefetch
 from .._compiler.spans import ByteArray, IndexArray
 from .._runtime.meter import Meter, spend
-from .csr import LINE, Csr, new_csr, prefetch_each
+from .csr import LINE, Csr, all_alive, new_csr, prefetch_each
 
 
 @kernel
@@ -57,7 +55,7 @@ def transposed(rows: Csr, n_columns: int | None = None) -> Csr:
     n_rows = len(rows.indptr) - 1
     n = n_rows if n_columns is None else n_columns
     reverse = new_csr(n, len(rows.indices))
-    transpose(rows, np.ones(n_rows, np.uint8), reverse, n, Meter())
+    transpose(rows, all_alive(n_rows), reverse, n, Meter())
     return reverse
 
 

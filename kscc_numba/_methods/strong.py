@@ -4,7 +4,7 @@ import numpy as np
 
 from .._compiler.spans import IndexArray
 from .._kernels.containers.sets import add_groups, as_rows, new_sets
-from .._kernels.csr import Csr
+from .._kernels.csr import Csr, all_alive
 from .._kernels.trees import tarjan
 from .._runtime.meter import Meter
 
@@ -13,7 +13,7 @@ def strong_labels(graph: Csr, meter: Meter) -> tuple[IndexArray, int]:
     """Return the strong component of each vertex, and the number of components."""
     n = len(graph.indptr) - 1
     strong = tarjan.new_strong(n)
-    count = tarjan.label_strong(graph, np.ones(n, np.uint8), strong, meter)
+    count = tarjan.label_strong(graph, all_alive(n), strong, meter)
     return strong.label, count
 
 

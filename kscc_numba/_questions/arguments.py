@@ -12,7 +12,7 @@ from .._kernels.flows.capacities import Capacities
 from .._methods.pieces.problem import Problem, Weighing
 from .._methods.pieces.workspace import bytes_per_vertex
 from .._results.components import Kind
-from .._runtime.checks import expect_block, whole_number
+from .._runtime.checks import ExpectedBlock, whole_number
 from .._runtime.reals import real_k
 from .call import thread_count
 
@@ -51,7 +51,7 @@ def flow_edges(graph: GraphData) -> Capacities:
 def expect_search(k: float, method: str, workers: int | None) -> AbstractContextManager[None]:
     """Refuse a graph that is read or converted in this context, if its search cannot start."""
     is_paired = method == "auto" and thread_count(workers) > 1
-    return expect_block(0 if k == 1 else bytes_per_vertex(1 + is_paired))
+    return ExpectedBlock(0 if k == 1 else bytes_per_vertex(1 + is_paired))
 
 
 def pose(graph: GraphData, kind: Kind, k: int, *, use_symmetry: bool = True) -> Problem:

@@ -1,5 +1,7 @@
 """Components at all levels: hierarchies for whole k, dendrograms for real k or thresholds."""
 
+import functools
+import operator
 from typing import Any
 
 import numpy as np
@@ -114,13 +116,13 @@ def _hierarchy(call: Call, graph: GraphData, kind: Kind) -> Hierarchy:
         costs[k], before = _less(now, before), now
     total, found = call.stats(), levels.listed()
     # Level 1 bears all that no other does: the conversion, and the searches that found nothing.
-    costs[1] = _less(total, *(cost for k, cost in costs.items() if 1 < k <= len(found)))
+    costs[1] = functools.reduce(_less, [costs[k] for k in costs if 1 < k <= len(found)], total)
     listed = [Level(sets, costs.get(k, NO_COST)) for k, sets in enumerate(found, 1)]
     return Hierarchy(listed, graph.names, kind, total)
 
 
-def _less(total: Stats, *parts: Stats) -> Stats:
-    return Stats(*(whole - sum(others) for whole, *others in zip(total, *parts, strict=True)))
+def _less(total: Stats, part: Stats) -> Stats:
+    return Stats(*map(operator.sub, total, part))
 
 
 def edge_dendrogram(

@@ -43,8 +43,9 @@ class Hierarchy(Nested, Mapping[int, Components]):
         self, levels: Sequence[Level], names: Names, kind: Kind, stats: Stats | None = None
     ) -> None:
         self._levels, self._names, self._kind = tuple(levels), names, kind
-        costs = zip(NO_COST, *(level.stats for level in levels), strict=True)
-        self._stats = stats or Stats(*map(sum, costs))  # pickles before 0.4 have no total
+        if stats is None:  # pickles before 0.4 have no total
+            stats = Stats(*map(sum, zip(NO_COST, *(level.stats for level in levels), strict=True)))
+        self._stats = stats
 
     def __getstate__(self) -> tuple[Any, ...]:
         levels = [(*level.sets, tuple(level.stats)) for level in self._levels]

@@ -1,10 +1,8 @@
 """Checks on arguments and sizes that the whole border shares."""
 
-import contextlib
 import contextvars
 import operator
 import sys
-from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
@@ -49,17 +47,20 @@ def check_size(n_vertices: int, n_edges: int) -> None:
     _check_block(block, what)
 
 
-@contextlib.contextmanager
-def expect_block(bytes_per_vertex: int) -> Iterator[None]:
-    """Have `check_size` also refuse a graph for which no block of this size could be had later.
+class ExpectedBlock:
+    """A context in which `check_size` also refuses a graph whose block could not be had later.
 
     A few bytes of input can declare more vertices than can be numbered in ten seconds.
     """
-    token = _block_per_vertex.set(bytes_per_vertex)
-    try:
-        yield
-    finally:
-        _block_per_vertex.reset(token)
+
+    def __init__(self, bytes_per_vertex: int) -> None:
+        self._size = bytes_per_vertex
+
+    def __enter__(self) -> None:
+        self._token = _block_per_vertex.set(self._size)
+
+    def __exit__(self, *error: object) -> None:
+        _block_per_vertex.reset(self._token)
 
 
 def check_memory(resident: int, what: str, reserved: int = 0) -> None:

@@ -1,5 +1,8 @@
 """A stack of vertex sets in two flat arrays: the work stack, the results, the cuts of a search."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from ..._compiler.jit import NONE, exported, kernel
@@ -30,8 +33,9 @@ class Sets(Struct):
 
 def new_sets(n_sets: int, n_members: int, *, mostly_empty: bool = False) -> Sets:
     """Allocate an empty stack with the given room."""
-    sizes = min(n_sets, NONE) + 1, min(n_members, NONE)
-    indptr, members = (roomy(size) if mostly_empty else np.empty(size, np.uint32) for size in sizes)
+    allocate: Callable[[int, Any], IndexArray] = roomy if mostly_empty else np.empty
+    indptr = allocate(min(n_sets, NONE) + 1, np.uint32)
+    members = allocate(min(n_members, NONE), np.uint32)
     indptr[0] = 0
     return Sets(indptr, members, Fill())
 
@@ -46,7 +50,7 @@ def more_room(room: int, *buffers: Sets) -> int:
 def as_rows(sets: Sets) -> Csr:
     """Copy the finished sets out of their buffers."""
     indptr = sets.indptr[: sets.fill.count + 1].copy()
-    return Csr(indptr, sets.members[: indptr[-1]].copy())
+    return Csr(indptr, sets.members[: indptr.item(-1)].copy())
 
 
 @kernel

@@ -23,7 +23,7 @@ class Strong(Struct):
 
 def new_strong(n: int) -> Strong:
     """Allocate for n vertices."""
-    return Strong(*(np.empty(n, np.uint32) for _ in range(5)))
+    return Strong(*[np.empty(n, np.uint32) for _ in range(5)])
 
 
 @exported

@@ -15,8 +15,8 @@ from ..._kernels.cores import core_numbers
 from ..._kernels.csr import Csr, in_order, new_csr, row_length
 from ..._runtime.meter import Meter
 from ..pieces.driver import Driver
-from ..pieces.known import Known, mark_homes, usual_home
-from ..pieces.problem import Problem, whole_graph
+from ..pieces.known import NOTHING_KNOWN, Known, mark_homes, usual_home
+from ..pieces.problem import Problem
 from .contraction import Contraction, new_contraction, solve_contracted
 
 _VERTICES_PER_EDGE = 8  # of the lower level, that cost as much to pass as one edge does to search
@@ -35,14 +35,14 @@ class Levels:
         """Search up to an empty level, and yield each k that took a search."""
         sets, problem = self._sets, self._problem
         for low in (1, 2) if problem.symmetric else (1,):  # these take one pass
-            sets[low] = in_order(self._driver.solve(problem.at(low), whole_graph(self._n)))
+            sets[low] = in_order(self._driver.solve_in_one_pass(problem.at(low)))
             self.settled = self._n - len(sets[low].indices)
             yield low
-        self._core = core_numbers(problem.graph, reverse, meter)
+        self._core, highest = core_numbers(problem.graph, reverse, meter)
         self._home, self._reverse = np.full(self._n, NONE, np.uint32), reverse
         self._meter = meter
-        high = max(int(self._core.max(initial=0)), low) + 1
-        sets[high] = Csr(np.zeros(1, np.uint32), np.zeros(0, np.uint32))
+        high = max(highest, low) + 1
+        sets[high] = NOTHING_KNOWN.sets
         gaps = [(low, high)]
         while gaps:
             low, high = gaps.pop()
@@ -89,27 +89,25 @@ class Levels:
         """
         outer, volume = self._sets[low], np.zeros(high - low + 1, np.int64)
         _add_volumes(self._problem.graph, outer, self._home, self._core, low, volume)
-        volume[0] = 1
-        above = min(high, low + int(np.flatnonzero(volume)[-1]) + 1)
-        carried = volume[-1] + len(outer.indices) // _VERTICES_PER_EDGE
-        new = np.cumsum(volume[above - low - 1 : 0 : -1])
-        return max(above - 1 - int(np.searchsorted(new, carried)), (low + above) // 2), above
+        reach, step = _choose_step(volume, len(outer.indices) // _VERTICES_PER_EDGE)
+        above = low + reach
+        return max(above - step, (low + above) // 2), above
 
     def _search(self, k: int, low: int, high: int) -> Csr:
-        problem = self._problem.at(k, Known(self._sets[high], self._home, self._reverse))
-        outer = self._sets[low]
+        outer, inner, known = self._sets[low], self._sets[high], NOTHING_KNOWN
+        if len(inner.indices) or self._problem.rule.by_vertex:
+            known = Known(inner, self._home, self._reverse)
+        problem = self._problem.at(k, known)
         room = new_csr(len(outer.indptr) - 1, len(outer.indices))
         count = _keep_core(outer, self._core, k, problem.smallest, room)
         pending = Csr(room.indptr[: count + 1], room.indices[: room.indptr[count]])
-        if problem.rule.by_vertex:
+        if problem.rule.by_vertex or known is NOTHING_KNOWN:
             return in_order(self._driver.solve(problem, pending))
-        if not len(self._sets[high].indices):
-            return in_order(self._driver.solve(problem.at(k), pending))
         return in_order(solve_contracted(problem, pending, self._nodes, self._driver, self._meter))
 
 
 def _are_equal(first: Csr, second: Csr) -> bool:
-    return all(map(np.array_equal, first, second))
+    return len(first.indices) == len(second.indices) and all(map(np.array_equal, first, second))
 
 
 @exported
@@ -124,6 +122,21 @@ def _add_volumes(
             if anchor == NONE or home[vertex] != anchor:
                 edges = min(row_length(graph, vertex), max(len(members), core[vertex]))
                 volume[min(core[vertex] - low, len(volume) - 1)] += edges
+
+
+@exported
+def _choose_step(volume: LongArray, passing: int) -> tuple[int, int]:
+    """Return how many levels from the lowest may differ from the highest, and the step down."""
+    top = len(volume) - 1
+    reach = top + 1
+    while reach > 1 and not volume[reach - 1]:
+        reach -= 1
+    reach = min(reach, top)
+    step, new = 1, volume[reach - 1]
+    while step < reach and new < volume[top] + passing:
+        step += 1
+        new += volume[reach - step]
+    return reach, step
 
 
 @exported

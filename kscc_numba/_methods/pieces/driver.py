@@ -57,12 +57,13 @@ class Driver:
         """
         is_plain = not len(problem.weights.values)
         if is_plain and (problem.rule.k == 1 or (problem.rule.k == 2 and problem.symmetric)):
-            return self._solve_in_one_pass(problem)
+            return self.solve_in_one_pass(problem)
         found = []
         while len(pending.indices) >= problem.smallest:
             self._unassigned = len(pending.indices)
             volumes = _volumes(problem, pending)
-            total, largest = int(volumes.sum()), int(volumes.argmax())
+            largest = int(volumes.argmax())
+            total = int(volumes.sum() if len(volumes) > 1 else volumes[0])
             threads = self._team.threads_for(len(pending.indices), total)
             if threads == 1:
                 found.append(self._components(problem, pending, int(volumes[largest])))
@@ -82,7 +83,8 @@ class Driver:
         self._unassigned = 0
         return stack_rows(found)
 
-    def _solve_in_one_pass(self, problem: Problem) -> Csr:
+    def solve_in_one_pass(self, problem: Problem) -> Csr:
+        """Return all components for k = 1, or for k = 2 in a symmetric graph."""
         meter = self._team.new_meter()
         if problem.rule.k == 1:
             labels, count = strong_labels(problem.graph, meter)
@@ -106,10 +108,10 @@ class Driver:
         while True:
             size = size_for(problem, pending, m, room, threads)
             workspace = self._workspaces[thread] = obtain(size, self._workspaces.pop(thread, None))
-            if thread not in self._meters:
-                self._meters[thread] = [self._team.new_meter() for _ in range(2)]
-            meters = self._meters[thread][:threads]
-            piece = workspace.pose(problem, pending, meters)
+            meters = self._meters.setdefault(thread, [])
+            while len(meters) < threads:
+                meters.append(self._team.new_meter())
+            piece = workspace.pose(problem, pending, meters[:threads])
             with self._lock:
                 self._unassigned -= len(pending.indices) * (room == 1)
             try:

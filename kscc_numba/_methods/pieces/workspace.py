@@ -2,6 +2,7 @@
 
 import collections
 import contextlib
+import operator
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, Self, TypeVar, cast
 
@@ -130,7 +131,7 @@ def obtain(size: Size, last: Workspace | None = None) -> Workspace:
     """Return `last` or a kept workspace if it fits. The caller should hold no other reference."""
     with contextlib.suppress(IndexError):
         last = last or _kept.pop()
-    if last and all(has >= needs for has, needs in zip(last.size, size, strict=True)):
+    if last and all(map(operator.ge, last.size, size)):
         return last
     if last:  # grow generously, or the next level or kind of call would not fit either
         pairs = zip(last.size, size, strict=True)
@@ -144,5 +145,5 @@ def keep(workspaces: Iterable[Workspace]) -> None:
     """Leave workspaces that have done their work to later calls, as far as they are small."""
     for workspace in workspaces:
         workspace.piece.problem = _NOTHING
-        if sum(other.n_bytes for other in (workspace, *_kept.copy())) <= _KEEP:
+        if workspace.n_bytes + sum([other.n_bytes for other in _kept.copy()]) <= _KEEP:
             _kept.append(workspace)
