@@ -41,8 +41,8 @@ def address_reader(dtype: np.dtype[Any]) -> Callable[[NDArray[Any]], int]:
     strides = (dtype.itemsize,)
 
     def address_of(array: NDArray[Any]) -> Any:
-        is_flat = array.strides == strides or (array.ndim == 1 and len(array) <= 1)
-        if is_flat and (array.dtype is dtype or array.dtype == dtype):
+        is_usual = array.strides == strides and array.dtype is dtype
+        if is_usual or (array.dtype == dtype and array.ndim == 1 and array.flags.c_contiguous):
             return _addresses[id(array) >> 3]
         raise TypeError(_refusal(dtype))
 
