@@ -21,7 +21,7 @@ class Scratch(Struct):
     """The arrays of each primitive. Using one spoils the others, unless a comment says not."""
 
     flow: Flow
-    order: IndexArray  # the sources of a sweep; fans leave it alone
+    order: IndexArray  # the sinks of a sweep; fans leave it alone
     frontier: IndexArray  # the vertices next to them; likewise
     tree: dominators.Tree
     strong: Strong

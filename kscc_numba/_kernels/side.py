@@ -30,7 +30,7 @@ class Side(Struct):
     ahead: Csr
     behind: Csr
     degree: IndexArray  # live entries of each row ahead
-    rank: IndexArray  # below GONE: the place among the sources; above: GONE + edges still missing
+    rank: IndexArray  # below GONE: the place among the sinks; above: GONE + edges still missing
     goal: Goal  # of its fans, by those ranks
     cuts: Sets  # isolated sets, each followed by its separator
     scratch: Scratch
@@ -50,6 +50,6 @@ def new_side(ahead: Csr, behind: Csr, members: int, scratch: Scratch, arena: Are
 
 @kernel
 def reset_ranks(rank: IndexArray, alive: ByteArray, k: int) -> None:
-    """Make no vertex a source, and bar the dead ones."""
+    """Make no vertex a sink, and bar the dead ones."""
     for vertex in range(len(alive)):
         rank[vertex] = GONE + k if alive[vertex] else GONE

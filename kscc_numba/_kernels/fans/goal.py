@@ -1,4 +1,4 @@
-"""The targets and the budget of a fan."""
+"""The sinks and the budget of a fan."""
 
 from ..._compiler.jit import kernel
 from ..._compiler.spans import IndexArray
@@ -13,7 +13,7 @@ class Goal(Struct):
 
     rank: IndexArray  # by vertex
     paths: int = 0
-    limit: int = 0  # the targets are the vertices of lower rank than this
+    limit: int = 0  # the sinks are the vertices of lower rank than this
     budget: int = 0  # a search stops after this many edges, or up to twice as many
     persists: bool = False  # the path then ends there, so that a later search may still run dry
 

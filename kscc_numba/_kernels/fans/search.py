@@ -1,11 +1,11 @@
-"""Fans: k disjoint paths from one vertex to a set of targets, by augmenting along shortest paths.
+"""Fans: k disjoint paths from one vertex to a set of sinks, by augmenting along shortest paths.
 
 A search costs only what it visits. If one runs dry, fewer than k edges leave what it reached, or
 they end in fewer than k vertices: it has found an isolated set. For the vertex kind the paths end
-at distinct targets.
+at distinct sinks.
 
-The paths of a fan can be *kept* for the next, once their start is a target. A search that walks
-back along an old path to a target has found a path too: it takes over that path's tail. So fans
+The paths of a fan can be *kept* for the next, once their start is a sink. A search that walks
+back along an old path to a sink has found a path too: it takes over that path's tail. So fans
 from neighbouring vertices share the way round a long ring.
 """
 
@@ -120,7 +120,7 @@ def _search(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_ver
 
 @kernel
 def row_offset(vertex: int, salt: int, length: int) -> int:
-    """Return where the scan of a row starts. The first targets of long rows are the ones in use.
+    """Return where the scan of a row starts. The first sinks of long rows are the ones in use.
 
     A hash serves better than chance: the next fan finds the same entries in the processor's cache.
     """
@@ -165,11 +165,11 @@ def _scan_vertices(graph: Csr, place: int, offset: int, most: int, goal: Goal, f
             continue
         marks[head] |= ENTERED
         reached = flow.entry[head] if marks[head] & BUSY else head  # back along its path
-        is_target = rank[reached] < goal.limit
-        if is_target or reached != head:
+        is_sink = rank[reached] < goal.limit
+        if is_sink or reached != head:
             search.gates[search.n_gates] = head
             search.n_gates += 1
-        if not marks[reached] & REACHED and _grow(place, head, reached, is_target, flow, True):
+        if not marks[reached] & REACHED and _grow(place, head, reached, is_sink, flow, True):
             return min(i + 1, most)
     return most
 
@@ -180,12 +180,12 @@ def _wrapped(edge: int, begin: int, end: int) -> int:
 
 
 @kernel
-def _grow(place: int, via: int, reached: int, is_target: bool, flow: Flow, by_vertex: bool) -> bool:
+def _grow(place: int, via: int, reached: int, is_sink: bool, flow: Flow, by_vertex: bool) -> bool:
     """Grow the search tree from `place`, and tell whether its other edges are of no more use."""
     search = flow.search
     new = search.size
     search.vertex[new], search.parent[new], search.via[new] = reached, place, via
-    if not is_target:
+    if not is_sink:
         flow.marks[reached] |= REACHED
         search.branch[new] = search.branch[place] if place else new
         search.size += 1

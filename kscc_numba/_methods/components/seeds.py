@@ -1,10 +1,11 @@
 """Even's test: whether fewer than k vertices separate one seed from another.
 
-Each seed in turn is the sink, and the later ones need paths to it. Once it has passed, any
-separator of the others must hold it. So it is left out from then on, and one path fewer is asked.
+Each seed has a *turn*, in which the later ones need paths to it: it and its neighbours are the
+sinks. Once it has passed, any separator of the others must hold it. So it is left out from then
+on, and one path fewer is asked.
 
-On a ring the paths go all the way round. So they are kept from seed to seed, and from one sink's
-turn to the next, and only their ends move.
+On a ring the paths go all the way round. So they are kept from seed to seed, and from one turn to
+the next, and only their ends move.
 """
 
 from ..._compiler.jit import exported, kernel, routine
@@ -17,7 +18,7 @@ from ..._kernels.fans.search import COMPLETE, DRY, find_fan, is_worth_keeping, r
 from ..._kernels.side import Side, reset_ranks
 from ..._runtime.meter import spend
 
-_TARGET, _OTHER = 0, GONE + 1  # ranks
+_SINK, _OTHER = 0, GONE + 1  # ranks
 _NEARBY = 2  # a search that extends a path may scan this many rows for each of the paths
 
 
@@ -63,58 +64,58 @@ def cut_between_seeds(
 ) -> int:
     """List a set that holds a seed and has fewer than k ways out to an earlier one, if any does.
 
-    Returns the index of that earlier seed, or k. The sinks before `first` must have passed. Both
+    Returns the index of that earlier seed, or k. The seeds before `first` must have passed. Both
     directions together test all pairs.
     """
     reset_ranks(side.rank, alive, 1)
-    sink = 0
-    while sink < k and (sink < first or _all_reach(ahead, behind, seeds, sink, k - sink, side)):
-        side.rank[seeds[sink]] = GONE
-        sink += 1
+    turn = 0
+    while turn < k and (turn < first or _all_reach(ahead, behind, seeds, turn, k - turn, side)):
+        side.rank[seeds[turn]] = GONE
+        turn += 1
     clear(side.scratch.flow)
-    return sink
+    return turn
 
 
 @kernel
 def _all_reach(
-    ahead: Csr, behind: Csr, seeds: IndexArray, sink: int, paths: int, side: Side
+    ahead: Csr, behind: Csr, seeds: IndexArray, turn: int, paths: int, side: Side
 ) -> bool:
-    """Find each later seed's fan to the sink's neighbours and to the seeds that have theirs."""
-    flow, rank, later = side.scratch.flow, side.rank, seeds[sink + 1 :]
-    row = behind.indices[behind.indptr[seeds[sink]] : behind.indptr[seeds[sink] + 1]]
-    _set_ranks(rank, row, _TARGET)
-    rank[seeds[sink]] = _TARGET
+    """Find each later seed's fan to this one's neighbours and to the seeds that have theirs."""
+    flow, rank, later = side.scratch.flow, side.rank, seeds[turn + 1 :]
+    row = behind.indices[behind.indptr[seeds[turn]] : behind.indptr[seeds[turn] + 1]]
+    _set_ranks(rank, row, _SINK)
+    rank[seeds[turn]] = _SINK
     spend(side.meter, len(row))
     if flow.n_arcs:
-        _redirect_paths(ahead, seeds[sink], side)
-    aim(side.goal, paths, _TARGET + 1)
+        _redirect_paths(ahead, seeds[turn], side)
+    aim(side.goal, paths, _SINK + 1)
     for seed in later:
         if rank[seed] == _OTHER and (flow.n_arcs or not _has_short_fan(ahead, seed, side)):
             if find_fan(ahead, seed, side.goal, flow, side.meter) == DRY:
-                add_isolated_set(flow, side.cuts, seeds[:sink])
+                add_isolated_set(flow, side.cuts, seeds[:turn])
                 return False
             if not is_worth_keeping(flow, ahead, seed):
                 clear(flow)
-        rank[seed] = _TARGET
+        rank[seed] = _SINK
     _set_ranks(rank, row, _OTHER)
     _set_ranks(rank, later, _OTHER)
     return True
 
 
 @kernel
-def _redirect_paths(ahead: Csr, sink: int, side: Side) -> None:
-    """Make the paths of the last turn run between this turn's targets, as kept paths must.
+def _redirect_paths(ahead: Csr, seed: int, side: Side) -> None:
+    """Make the paths of the last turn run between this turn's sinks, as kept paths must.
 
-    They start at the sink, which a search reaches only by walking back along one. Each that ends
-    short of a target is extended to one nearby, or else dropped: this turn asks for fewer.
+    They start at its seed, which a search reaches only by walking back along one. Each that ends
+    short of a sink is extended to one nearby, or else dropped: this turn asks for fewer.
     """
     flow, ends, goal = side.scratch.flow, side.scratch.order, side.goal
     spend(side.meter, flow.n_arcs)
-    n_ends = restart_paths(flow, sink, ends)
-    aim(goal, 1, _TARGET + 1)
-    goal.budget = _NEARBY * n_ends * row_length(ahead, sink)
+    n_ends = restart_paths(flow, seed, ends)
+    aim(goal, 1, _SINK + 1)
+    goal.budget = _NEARBY * n_ends * row_length(ahead, seed)
     for end in ends[:n_ends]:
-        if side.rank[end] != _TARGET and find_fan(ahead, end, goal, flow, side.meter) != COMPLETE:
+        if side.rank[end] != _SINK and find_fan(ahead, end, goal, flow, side.meter) != COMPLETE:
             forget_search(flow)
             drop_path(flow, end, side.rank, goal.limit)
 
@@ -130,7 +131,7 @@ def _has_short_fan(ahead: Csr, start: int, side: Side) -> bool:
     row = ahead.indices[ahead.indptr[start] : ahead.indptr[start + 1]]
     for head in row:
         ends[n_ends] = middles[n_middles] = head  # it stays in at most one list, with no branch
-        n_ends += rank[head] == _TARGET
+        n_ends += rank[head] == _SINK
         n_middles += rank[head] == _OTHER
     for end in ends[:n_ends]:
         rank[end] = _OTHER
@@ -140,7 +141,7 @@ def _has_short_fan(ahead: Csr, start: int, side: Side) -> bool:
             break
         row = ahead.indices[ahead.indptr[middle] : ahead.indptr[middle + 1]]
         place, steps = row_offset(middle, 0, len(row)), 0
-        while steps < len(row) and rank[row[place]] != _TARGET:
+        while steps < len(row) and rank[row[place]] != _SINK:
             place, steps = place + 1 if place + 1 < len(row) else 0, steps + 1
         if steps < len(row):
             ends[n_ends], rank[row[place]] = row[place], _OTHER
@@ -149,7 +150,7 @@ def _has_short_fan(ahead: Csr, start: int, side: Side) -> bool:
             spare -= 1
         work += steps + 1
     for end in ends[:n_ends]:
-        rank[end] = _TARGET
+        rank[end] = _SINK
     spend(side.meter, work)
     return n_ends >= side.goal.paths
 

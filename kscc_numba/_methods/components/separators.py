@@ -1,7 +1,8 @@
 """Searches that list isolated sets in `side.cuts`, other than the sweep.
 
-Each takes its sources as the heads of an artificial root's edges, and finds sets that hold none of
-them. For the edge kind that is the same as contracting the sources into the root.
+Each finds sets that hold none of its sinks. In the paper's flow graph, which is the reverse of the
+rows `ahead`, the sinks are the heads of an artificial root's edges. For the edge kind that is the
+same as contracting them into the root.
 """
 
 from ..._compiler.jit import NONE, kernel, routine
@@ -48,26 +49,26 @@ def cut_at_top_components(in_edges: Csr, alive: ByteArray, blue: IndexArray, sid
 
 @kernel
 def cut_at_k_dominators(
-    ahead: Csr, behind: Csr, alive: ByteArray, sources: IndexArray, rule: Rule, side: Side
+    ahead: Csr, behind: Csr, alive: ByteArray, sinks: IndexArray, rule: Rule, side: Side
 ) -> None:
     """List an isolated set if there is any; for k = 2, all that a dominator tree shows."""
     if rule.k == 2:
-        cut_at_dominators(ahead, behind, alive, sources, rule.by_vertex, side)
+        cut_at_dominators(ahead, behind, alive, sinks, rule.by_vertex, side)
     else:
-        _cut_at_first_failure(ahead, alive, sources, rule, side)
+        _cut_at_first_failure(ahead, alive, sinks, rule, side)
 
 
 @routine
 def cut_at_dominators(
-    ahead: Csr, behind: Csr, alive: ByteArray, sources: IndexArray, by_vertex: bool, side: Side
+    ahead: Csr, behind: Csr, alive: ByteArray, sinks: IndexArray, by_vertex: bool, side: Side
 ) -> None:
     """List all that a dominator tree shows for k = 2, in O(m log n).
 
-    First comes what cannot reach a source. Then, deepest first, the children of each dominator
+    First comes what cannot reach a sink. Then, deepest first, the children of each dominator
     (vertex kind), or what lies between one bridge and the next (edge kind).
     """
     tree, groups, cuts = side.scratch.tree, side.scratch.groups, side.cuts
-    size = dominators.build_tree(behind, ahead, alive, sources, tree, side.meter)
+    size = dominators.build_tree(behind, ahead, alive, sinks, tree, side.meter)
     if not by_vertex:
         dominators.find_bridges(ahead, size, tree, side.meter)
     number, vertex_at, parent, bridge = tree.number, tree.vertex, tree.parent, tree.bridge
@@ -99,7 +100,7 @@ def cut_at_dominators(
 
 @routine
 def _cut_at_first_failure(
-    ahead: Csr, alive: ByteArray, sources: IndexArray, rule: Rule, side: Side
+    ahead: Csr, alive: ByteArray, sinks: IndexArray, rule: Rule, side: Side
 ) -> None:
     """List one isolated set, if there is any, by a plain sweep in random order.
 
@@ -107,8 +108,8 @@ def _cut_at_first_failure(
     """
     n, m, rank = len(alive), ahead.indptr[len(alive)], side.rank
     reset_ranks(rank, alive, rule.k)
-    for i in range(len(sources)):
-        rank[sources[i]] = 0
+    for i in range(len(sinks)):
+        rank[sinks[i]] = 0
     aim(side.goal, rule.k, 1)
     flow = side.scratch.flow
     for i in range(0 if m else n, 2 * n):  # n heads of random edges, then every vertex
@@ -117,7 +118,7 @@ def _cut_at_first_failure(
         if rank[vertex] > GONE:
             is_dry = find_fan(ahead, vertex, side.goal, flow, side.meter) == DRY
             if is_dry:
-                add_isolated_set(flow, side.cuts, sources[:0])
+                add_isolated_set(flow, side.cuts, sinks[:0])
             clear(flow)
             if is_dry:
                 return

@@ -1,6 +1,6 @@
 """A minimum cut in one sweep of each side: when a fan has only c paths, k falls to c.
 
-The sources so far stay valid, as a fan of k paths holds one of fewer.
+The sinks so far stay valid, as a fan of k paths holds one of fewer.
 """
 
 from ..._compiler.jit import NONE, exported, kernel
@@ -9,7 +9,7 @@ from ..._kernels.containers.sets import as_rows
 from ..._kernels.fans.flow import add_isolated_set, clear
 from ..._kernels.side import Side
 from ..components.default.plan import Plan, new_plan
-from ..components.default.sources import admit_queued, enqueue
+from ..components.default.sinks import admit_queued, enqueue
 from ..components.default.sweep import Sweep, begin, next_failure
 from ..components.seeds import cut_between_seeds, line_up_seeds
 from ..components.separators import cut_at_dominators
@@ -86,13 +86,13 @@ def _sweep_down(piece: Piece, state: Sweep, enough: int) -> None:
         add_isolated_set(flow, side.cuts, piece.seeds[:0])
         clear(flow)
         _keep_last(piece, side, before, rule.k - fall)
-        for other in range(piece.n):  # each needs fewer edges to sources now
+        for other in range(piece.n):  # each needs fewer edges to sinks now
             if side.rank[other] > GONE + fall:
                 side.rank[other] -= fall
             elif side.rank[other] > GONE and other != vertex:
-                enqueue(state.sources, other)
-        enqueue(state.sources, vertex)
-        admit_queued(state.sources, rule.k)
+                enqueue(state.sinks, other)
+        enqueue(state.sinks, vertex)
+        admit_queued(state.sinks, rule.k)
 
 
 @kernel

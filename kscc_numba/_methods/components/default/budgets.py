@@ -7,9 +7,9 @@ from ...._compiler.jit import kernel
 from ...._compiler.structs import Struct
 from ...._kernels.fans.flow import Flow
 from ...._kernels.fans.goal import usual_cost
-from .sources import Sources, edges_of
+from .sinks import Sinks, edges_of
 
-_PER_SOURCE = 16  # edges, times k * k, that the frontier's searches may scan for each source
+_PER_SINK = 16  # edges, times k * k, that the frontier's searches may scan for each sink
 _ADVANCE = 64  # they may also scan this share of all edges, as the first random starts cost most
 _SLACK = 4  # one of them may cost this many times what is usual
 
@@ -23,37 +23,37 @@ _PER_DELETED_EDGE = 64  # edges that a repair may scan for each that it has cut 
 
 
 class FrontierBudget(Struct):
-    """Searches next to the sources are short, so they go first.
+    """Searches next to the sinks are short, so they go first.
 
-    They stop when they have cost more than the random starts did, plus a little for each source.
+    They stop when they have cost more than the random starts did, plus a little for each sink.
     """
 
-    sources: Sources
-    per_source: int = 0
-    balance: int = 0  # what they may still cost, apart from the part for each source
+    sinks: Sinks
+    per_sink: int = 0
+    balance: int = 0  # what they may still cost, apart from the part for each sink
     wasted: int = 0  # the cost of those that gave up, which the next one may spend on top
 
 
 @kernel
 def open_frontier(budget: FrontierBudget, k: int) -> None:
     """Begin a sweep. An anchor, whose edges have been counted by now, counts by its neighbours."""
-    sources = budget.sources
-    budget.per_source, budget.wasted = _PER_SOURCE * usual_cost(k), 0
-    for_anchor = budget.per_source * (sources.n_frontier - sources.count)
-    budget.balance = edges_of(sources) // _ADVANCE + for_anchor
+    sinks = budget.sinks
+    budget.per_sink, budget.wasted = _PER_SINK * usual_cost(k), 0
+    for_anchor = budget.per_sink * (sinks.n_frontier - sinks.count)
+    budget.balance = edges_of(sinks) // _ADVANCE + for_anchor
 
 
 @kernel
 def left_for_frontier(budget: FrontierBudget) -> int:
     """Return what all further searches from the frontier may cost."""
-    return budget.balance + budget.per_source * budget.sources.count
+    return budget.balance + budget.per_sink * budget.sinks.count
 
 
 @kernel
 def frontier_search_limit(budget: FrontierBudget) -> int:
     """Return what one search may cost. A long edge can put a far vertex on the frontier."""
-    from_random_start = edges_of(budget.sources) // budget.sources.count
-    return _SLACK * (budget.per_source + from_random_start) + budget.wasted
+    from_random_start = edges_of(budget.sinks) // budget.sinks.count
+    return _SLACK * (budget.per_sink + from_random_start) + budget.wasted
 
 
 @kernel
@@ -96,14 +96,14 @@ def charge_thin(budget: ThinBudget, flow: Flow) -> None:
 
 
 class ProbeBudget(Struct):
-    """Where most vertices are cut off the sources stay few, and each path to them is a long search.
+    """Where most vertices are cut off the sinks stay few, and each path to them is a long search.
 
     A *probe* ends its paths nearby, so it runs dry in a small set for less. Probes go first while
     they have cost less than they would have saved on the sets so far.
     """
 
     each: int = 0  # the limit of one of a probe's searches
-    full_cost: int = 0  # that of the last fan that failed with its paths all the way to the sources
+    full_cost: int = 0  # that of the last fan that failed with its paths all the way to the sinks
     left: int = 0
 
 

@@ -1,9 +1,9 @@
 """Where a sweep starts its next fan. The order decides its cost, but never its result.
 
 After a costly fan the sweep *walks*: it keeps the paths, and goes on with a neighbour, the
-*follower*. Otherwise it takes a vertex of the *frontier*, one next to the sources, while the budget
+*follower*. Otherwise it takes a vertex of the *frontier*, one next to the sinks, while the budget
 for those lasts. Otherwise it takes the head of a random edge, so that the i-th search meets a
-source after about m / i edges.
+sink after about m / i edges.
 """
 
 from ...._compiler.jit import NONE, kernel
@@ -12,7 +12,7 @@ from ...._kernels.constants import GONE, UNLIMITED
 from ...._kernels.fans.search import is_worth_keeping
 from ...._runtime.meter import draw
 from .budgets import FrontierBudget, frontier_search_limit, left_for_frontier, open_frontier
-from .sources import Sources, edges_of
+from .sinks import Sinks, edges_of
 
 _STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every vertex once
 
@@ -20,12 +20,12 @@ _STRIDE = 2_654_435_761  # a prime above any n, so its multiples visit every ver
 class Choice(Struct):
     """What one sweep has tried."""
 
-    sources: Sources
+    sinks: Sinks
     budget: FrontierBudget
     follower: int = 0  # the next start during a walk, else NONE
     is_random: bool = False  # the last start was
     tried: int = 0  # the vertices of the frontier that have had their turn
-    cursor: int = 0  # the last vertex of a scattered tour, for when a random one is a source
+    cursor: int = 0  # the last vertex of a scattered tour, for when a random one is a sink
 
 
 @kernel
@@ -37,7 +37,7 @@ def begin_choice(choice: Choice, k: int) -> None:
 
 @kernel
 def next_start(choice: Choice) -> int:
-    """Return a vertex that is no source yet. There must be one."""
+    """Return a vertex that is no sink yet. There must be one."""
     vertex = _from_frontier(choice) if choice.follower == NONE else choice.follower
     choice.is_random = vertex == NONE
     return _by_chance(choice) if choice.is_random else vertex
@@ -50,17 +50,17 @@ def search_limit(choice: Choice) -> int:
         return UNLIMITED
     limit = frontier_search_limit(choice.budget)
     if choice.follower != NONE:  # to give up would lose the paths, which cost this much to find
-        limit += choice.sources.side.scratch.flow.first_cost
+        limit += choice.sinks.side.scratch.flow.first_cost
     return limit
 
 
 @kernel
-def follower_of(choice: Choice, source: int) -> int:
-    """Return the neighbour with most edges to sources if a walk goes on there, else NONE."""
-    side, best, least = choice.sources.side, NONE, NONE
+def follower_of(choice: Choice, sink: int) -> int:
+    """Return the neighbour with most edges to sinks if a walk goes on there, else NONE."""
+    side, best, least = choice.sinks.side, NONE, NONE
     flow, behind = side.scratch.flow, side.behind
-    if left_for_frontier(choice.budget) > 0 and is_worth_keeping(flow, side.ahead, source):
-        for vertex in behind.indices[behind.indptr[source] : behind.indptr[source + 1]]:
+    if left_for_frontier(choice.budget) > 0 and is_worth_keeping(flow, side.ahead, sink):
+        for vertex in behind.indices[behind.indptr[sink] : behind.indptr[sink + 1]]:
             if GONE < side.rank[vertex] < least:
                 best, least = vertex, side.rank[vertex]
     return best
@@ -68,10 +68,10 @@ def follower_of(choice: Choice, source: int) -> int:
 
 @kernel
 def _from_frontier(choice: Choice) -> int:
-    """Return the oldest vertex of the frontier that is no source yet, if the budget allows one."""
-    side = choice.sources.side
+    """Return the oldest vertex of the frontier that is no sink yet, if the budget allows one."""
+    side = choice.sinks.side
     if left_for_frontier(choice.budget) > 0:
-        while choice.tried < choice.sources.n_frontier:
+        while choice.tried < choice.sinks.n_frontier:
             vertex = side.scratch.frontier[choice.tried]
             choice.tried += 1
             if side.rank[vertex] > GONE:
@@ -81,8 +81,8 @@ def _from_frontier(choice: Choice) -> int:
 
 @kernel
 def _by_chance(choice: Choice) -> int:
-    side, n = choice.sources.side, choice.sources.n
-    vertex, stride = side.ahead.indices[draw(side.meter, edges_of(choice.sources))], _STRIDE % n
+    side, n = choice.sinks.side, choice.sinks.n
+    vertex, stride = side.ahead.indices[draw(side.meter, edges_of(choice.sinks))], _STRIDE % n
     while side.rank[vertex] <= GONE:
         choice.cursor += stride
         if choice.cursor >= n:

@@ -5,7 +5,7 @@ ends. If a search runs dry, its set is cut off, which raises new doubts. Otherwi
 with four times the budget. The smallest budget always goes first, so a small set that has come
 loose costs about its own size. No step walks all the piece's vertices.
 
-Where a proof is beyond repair, only the seeds are targets. The cuts are found all the same.
+Where a proof is beyond repair, only the seeds are sinks. The cuts are found all the same.
 """
 
 from ...._compiler.jit import kernel, routine

@@ -1,4 +1,4 @@
-"""The sweep: make every vertex a source by finding its fan to the sources so far, or cut it off.
+"""The sweep: make every vertex a sink by finding its fan to the sinks so far, or cut it off.
 
 It changes only its own side, so a set is cut off later, and until then merely passed over.
 `choice` says where each fan starts, and `budgets` what it may cost.
@@ -27,7 +27,7 @@ from .budgets import (
 )
 from .choice import Choice, begin_choice, follower_of, next_start, search_limit
 from .proof import Proof, empty_trail, new_proof, record_fan
-from .sources import Sources, admit_queued, enqueue, pull, reset
+from .sinks import Sinks, admit_queued, enqueue, pull, reset
 
 _KEPT_SHARE = 8  # of the room for arcs, which a walk may fill; an arc takes 12 bytes
 _LARGE = 64  # sets below this size are cut off even if they are most of the piece
@@ -37,7 +37,7 @@ class Sweep(Struct):
     """How far the sweep of one side has come."""
 
     proof: Proof
-    sources: Sources
+    sinks: Sinks
     choice: Choice
     thin: ThinBudget
     probes: ProbeBudget
@@ -47,10 +47,10 @@ class Sweep(Struct):
 
 def new_sweep(side: Side, has_own_scratch: bool, arena: Arena) -> Sweep:
     """Allocate to fit a side."""
-    proof, sources = new_proof(side, has_own_scratch, arena), Sources(side)
-    choice = Choice(sources, FrontierBudget(sources))
+    proof, sinks = new_proof(side, has_own_scratch, arena), Sinks(side)
+    choice = Choice(sinks, FrontierBudget(sinks))
     large = new_sets(2, len(side.rank), mostly_empty=True)
-    return Sweep(proof, sources, choice, ThinBudget(), ProbeBudget(), large)
+    return Sweep(proof, sinks, choice, ThinBudget(), ProbeBudget(), large)
 
 
 @kernel
@@ -67,7 +67,7 @@ def sweep(piece: Piece, state: Sweep) -> None:
         else:
             _put_off(piece, state, isolated)
         clear(flow)
-    proof.holds = proof.is_ranked = state.sources.count == state.live
+    proof.holds = proof.is_ranked = state.sinks.count == state.live
     proof.cost += side.meter.work - before
 
 
@@ -75,7 +75,7 @@ def sweep(piece: Piece, state: Sweep) -> None:
 def next_failure(state: Sweep, k: int) -> int:
     """Rank vertices until a search runs dry, and return its start; NONE if the sweep has ended."""
     choice, flow = state.choice, state.proof.side.scratch.flow
-    while state.sources.count < state.live and state.thin.left >= 0:
+    while state.sinks.count < state.live and state.thin.left >= 0:
         vertex = next_start(choice)
         if choice.follower == NONE and state.probes.left > 0 and _probe(state, vertex, k):
             return vertex
@@ -84,8 +84,8 @@ def next_failure(state: Sweep, k: int) -> int:
         if outcome == DRY:
             return vertex
         if outcome == COMPLETE:
-            enqueue(state.sources, vertex)
-            admit_queued(state.sources, k)
+            enqueue(state.sinks, vertex)
+            admit_queued(state.sinks, k)
             choice.follower = follower_of(choice, vertex)
             record_fan(state.proof, vertex, choice.follower != NONE)
         if choice.follower == NONE:
@@ -96,24 +96,24 @@ def next_failure(state: Sweep, k: int) -> int:
 
 @kernel
 def begin(piece: Piece, state: Sweep) -> None:
-    """Make the seeds the only sources, with all that follows from them."""
-    proof, sources, k = state.proof, state.sources, piece.problem.rule.k
+    """Make the seeds the only sinks, with all that follows from them."""
+    proof, sinks, k = state.proof, state.sinks, piece.problem.rule.k
     empty_trail(proof.trail, piece.n, edge_count(piece))
     proof.side.scratch.flow.spare_arcs = min(edge_count(piece), k * piece.n) // _KEPT_SHARE
     proof.is_recorded, proof.n_seeds = True, len(piece.seeds)
     state.live, state.probes.left = live_count(piece), 0
-    reset(sources, piece.life.alive, k)
+    reset(sinks, piece.life.alive, k)
     for seed in piece.seeds:
-        enqueue(sources, seed)
+        enqueue(sinks, seed)
     if piece.is_anchored:  # the seeds have no rows
-        pull(sources, k)
+        pull(sinks, k)
     begin_choice(state.choice, k)
-    admit_queued(sources, k)
+    admit_queued(sinks, k)
 
 
 @kernel
 def _find_fan(state: Sweep, vertex: int, k: int) -> int:
-    """Look for the fan from the chosen start to the sources, and enter its cost in the budgets."""
+    """Look for the fan from the chosen start to the sinks, and enter its cost in the budgets."""
     side, choice, flow = state.proof.side, state.choice, state.proof.side.scratch.flow
     aim(side.goal, k, GONE)
     side.goal.budget = search_limit(choice)
@@ -151,14 +151,14 @@ def _pass_over(state: Sweep, isolated: IndexArray, k: int) -> None:
 def _put_off(piece: Piece, state: Sweep, isolated: IndexArray) -> None:
     """Pass over a set that is most of the piece, as cutting it off would gain little.
 
-    Its first vertices become sources, so that the rest of the sweep finds the small sets in it.
+    Its first vertices become sinks, so that the rest of the sweep finds the small sets in it.
     The ranks then prove nothing, and the first such set is cut off after all those.
     """
     rule = piece.problem.rule
     if not state.large.fill.count:
         add_isolated_set(state.proof.side.scratch.flow, state.large, piece.seeds[:0])
     for vertex in isolated[: min(rule.k, len(isolated)) if rule.by_vertex else 1]:
-        enqueue(state.sources, vertex)
-    admit_queued(state.sources, rule.k)
+        enqueue(state.sinks, vertex)
+    admit_queued(state.sinks, rule.k)
     # A neighbour would fail in the same way, while a random start halves the set.
     suspend_frontier(state.choice.budget)

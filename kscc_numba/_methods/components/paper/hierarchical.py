@@ -43,16 +43,16 @@ class LevelGraph(Struct):
     in_edges: Csr
     out_edges: Csr
     blue: IndexArray
-    sources: IndexArray  # the heads of the root's edges in a flow graph
+    sinks: IndexArray  # the heads of the root's edges in a flow graph
     without_blue: Rule  # what separates the rest once the blue vertices are taken out
 
 
 def new_level_graph(piece: Piece) -> LevelGraph:
     """Allocate to fit the piece."""
     n, m = len(piece.names), len(piece.into.ahead.indices)
-    blue, sources, first_in, first_out = np.empty((4, n), np.uint32)
+    blue, sinks, first_in, first_out = np.empty((4, n), np.uint32)
     in_edges, out_edges = new_csr(n, m), new_csr(n, m)
-    return LevelGraph(first_in, first_out, in_edges, out_edges, blue, sources, Rule(0, True))
+    return LevelGraph(first_in, first_out, in_edges, out_edges, blue, sinks, Rule(0, True))
 
 
 def solve(workspace: Workspace) -> None:
@@ -163,22 +163,22 @@ def _build_level(piece: Piece, levels: LevelGraph, direction: int, width: int) -
 @kernel
 def _search_from_blue(piece: Piece, levels: LevelGraph, blue: IndexArray) -> int:
     """Search one flow graph for each blue vertex: that vertex as root, with edges to the others."""
-    alive, rows, sources = piece.life.alive, levels.out_edges, levels.sources
+    alive, rows, sinks = piece.life.alive, levels.out_edges, levels.sinks
     for root in blue:
         size = 0
         for vertex in blue:
             alive[vertex] = 0  # so that it is not listed again as the root's successor
             if vertex != root:
-                sources[size] = vertex
+                sinks[size] = vertex
                 size += 1
         for vertex in rows.indices[rows.indptr[root] : rows.indptr[root + 1]]:
             if alive[vertex]:
-                sources[size] = vertex
+                sinks[size] = vertex
                 size += 1
         for vertex in blue:
             alive[vertex] = vertex != root
         rule, side = piece.problem.rule, piece.out
-        cut_at_k_dominators(levels.in_edges, rows, alive, sources[:size], rule, side)
+        cut_at_k_dominators(levels.in_edges, rows, alive, sinks[:size], rule, side)
         alive[root] = 1
         if side.cuts.fill.count:
             return DOMINATOR_FROM_BLUE

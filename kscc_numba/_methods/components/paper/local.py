@@ -131,16 +131,16 @@ def isolated_set_local(piece: Piece, local: Local) -> int:
             (piece.out.ahead, piece.into.ahead),
         ):
             size, n_blue = grow_ball(in_edges, centre, local.state.d, ball, side.meter)
-            alive, sources, found = piece.life.alive[:size], ball.blue[:n_blue], DOMINATOR
-            cut_at_top_components(ball.rows, alive, sources, side)
+            alive, sinks, found = piece.life.alive[:size], ball.blue[:n_blue], DOMINATOR
+            cut_at_top_components(ball.rows, alive, sinks, side)
             if _take_first_cut(piece, local):
                 if _leaves_found(out_edges, local):
                     return TOP_SCC
                 # The ball is a strong component that stands alone. The centre's trees in the two
                 # directions show all its bridges.
-                ball.blue[0], sources, found = 0, ball.blue[:1], BRIDGE
+                ball.blue[0], sinks, found = 0, ball.blue[:1], BRIDGE
             transpose(ball.rows, alive, local.ball_out_edges, size, side.meter)
-            cut_at_dominators(ball.rows, local.ball_out_edges, alive, sources, False, side)
+            cut_at_dominators(ball.rows, local.ball_out_edges, alive, sinks, False, side)
             if _take_first_cut(piece, local):
                 return found
     return NOTHING

@@ -126,8 +126,8 @@ def test_the_work_does_not_depend_on_the_size_of_a_kept_workspace():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_last_vertices_look_for_sources_themselves(kind):
-    """Counting and reversing the edges are two passes. Scanning all sources' rows is two more."""
+def test_the_last_vertices_look_for_sinks_themselves(kind):
+    """Counting and reversing the edges are two passes. Scanning all sinks' rows is two more."""
     graph = kscc.as_graph(np.random.default_rng(0).random((1000, 1000)) < 0.1)
     found = solve(graph, kind, 3)
     assert found.sizes.tolist() == [1000]

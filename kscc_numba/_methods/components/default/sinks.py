@@ -1,6 +1,6 @@
-"""The sources of a sweep. A vertex with k edges to sources becomes one without a search.
+"""The sinks of a sweep. A vertex with k edges to sinks becomes one without a search.
 
-Those edges are counted by a *push*, along the rows into each new source, or by a *pull*, along the
+Those edges are counted by a *push*, along the rows into each new sink, or by a *pull*, along the
 rows out of all other vertices.
 """
 
@@ -16,56 +16,56 @@ _WIDE = 16  # a pull pays only if the queued vertices have this share of all edg
 _FEW = 512  # their edges are not even added up if they are less than this share of the vertices
 
 
-class Sources(Struct):
+class Sinks(Struct):
     """They lead the scratch's `order`, and the vertices next to them are in its `frontier`."""
 
     side: Side
     n: int = 0  # the piece's vertices
-    count: int = 0  # the sources whose edges have been counted
+    count: int = 0  # the sinks whose edges have been counted
     queued: int = 0  # they, and the vertices that are about to join them
     n_frontier: int = 0
-    volume: int = 0  # the edges into the sources
+    volume: int = 0  # the edges into the sinks
 
 
 @kernel
-def reset(sources: Sources, alive: ByteArray, k: int) -> None:
-    """Make no vertex a source."""
-    reset_ranks(sources.side.rank, alive, k)
-    sources.n = len(alive)
-    sources.count = sources.queued = sources.n_frontier = sources.volume = 0
+def reset(sinks: Sinks, alive: ByteArray, k: int) -> None:
+    """Make no vertex a sink."""
+    reset_ranks(sinks.side.rank, alive, k)
+    sinks.n = len(alive)
+    sinks.count = sinks.queued = sinks.n_frontier = sinks.volume = 0
 
 
 @kernel
-def edges_of(sources: Sources) -> int:
+def edges_of(sinks: Sinks) -> int:
     """Return the number of edges in the piece's rows."""
-    return sources.side.ahead.indptr[sources.n]
+    return sinks.side.ahead.indptr[sinks.n]
 
 
 @kernel
-def enqueue(sources: Sources, vertex: int) -> None:
+def enqueue(sinks: Sinks, vertex: int) -> None:
     """Rank a vertex, but leave its edges to `admit_queued`."""
-    side = sources.side
-    side.scratch.order[sources.queued], side.rank[vertex] = vertex, sources.queued
-    sources.queued += 1
+    side = sinks.side
+    side.scratch.order[sinks.queued], side.rank[vertex] = vertex, sinks.queued
+    sinks.queued += 1
 
 
 @routine
-def admit_queued(sources: Sources, k: int) -> None:
+def admit_queued(sinks: Sinks, k: int) -> None:
     """Count the edges into the queued vertices, and go on with each vertex that then has k."""
-    while sources.count < sources.queued:
-        if _FEW * (sources.queued - sources.count) > sources.n and _is_pull_cheaper(sources, k):
-            pull(sources, k)
+    while sinks.count < sinks.queued:
+        if _FEW * (sinks.queued - sinks.count) > sinks.n and _is_pull_cheaper(sinks, k):
+            pull(sinks, k)
         else:
-            _push(sources, k)
+            _push(sinks, k)
 
 
 @kernel
-def _push(sources: Sources, k: int) -> None:
+def _push(sinks: Sinks, k: int) -> None:
     """Count the edges into the queued vertices by scanning their rows."""
-    side, first, last = sources.side, sources.count, sources.queued
+    side, first, last = sinks.side, sinks.count, sinks.queued
     behind, rank = side.behind, side.rank
     order, frontier = side.scratch.order, side.scratch.frontier
-    queued, n_frontier = last, sources.n_frontier
+    queued, n_frontier = last, sinks.n_frontier
     for place in range(first, last):
         look_ahead(behind, order, place, queued)
         rank[order[place]] = place
@@ -79,34 +79,34 @@ def _push(sources: Sources, k: int) -> None:
             frontier[n_frontier] = order[queued] = vertex
             n_frontier += missing == k
             queued += missing == 1
-        sources.volume += len(row)
+        sinks.volume += len(row)
         spend(side.meter, len(row))
-    sources.count, sources.queued, sources.n_frontier = last, queued, n_frontier
+    sinks.count, sinks.queued, sinks.n_frontier = last, queued, n_frontier
 
 
 @kernel
-def _is_pull_cheaper(sources: Sources, k: int) -> bool:
-    """Compare the edges that are yet to be pushed with those that finding k sources takes."""
-    side, pushed = sources.side, 0
-    for vertex in side.scratch.order[sources.count : sources.queued]:
+def _is_pull_cheaper(sinks: Sinks, k: int) -> bool:
+    """Compare the edges that are yet to be pushed with those that finding k sinks takes."""
+    side, pushed = sinks.side, 0
+    for vertex in side.scratch.order[sinks.count : sinks.queued]:
         pushed += row_length(side.behind, vertex)
-    m, volume = side.behind.indptr[sources.n], sources.volume + pushed
-    pulled = min(m - volume, (sources.n - sources.queued) * min(k * m // (volume + 1), m))
-    if _WIDE * pushed < m or sources.n + 2 * pulled >= m - sources.volume:
+    m, volume = side.behind.indptr[sinks.n], sinks.volume + pushed
+    pulled = min(m - volume, (sinks.n - sinks.queued) * min(k * m // (volume + 1), m))
+    if _WIDE * pushed < m or sinks.n + 2 * pulled >= m - sinks.volume:
         return False
-    sources.volume = volume
+    sinks.volume = volume
     return True
 
 
 @routine
-def pull(sources: Sources, k: int) -> None:
+def pull(sinks: Sinks, k: int) -> None:
     """Count the edges into the queued vertices at their other ends, where k of them are enough."""
-    side, last = sources.side, sources.queued
+    side, last = sinks.side, sinks.queued
     ahead, rank = side.ahead, side.rank
-    for place in range(sources.count, last):
+    for place in range(sinks.count, last):
         rank[side.scratch.order[place]] = place
-    sources.count = last
-    for vertex in range(sources.n):
+    sinks.count = last
+    for vertex in range(sinks.n):
         if rank[vertex] > GONE:
             begin = edge = ahead.indptr[vertex]
             end, missing = ahead.indptr[vertex + 1], k
@@ -114,10 +114,10 @@ def pull(sources: Sources, k: int) -> None:
                 missing -= rank[ahead.indices[edge]] < last
                 edge += 1
             if not missing:
-                enqueue(sources, vertex)
+                enqueue(sinks, vertex)
             else:
-                if missing < k and rank[vertex] == GONE + k:  # its first edges to sources
-                    side.scratch.frontier[sources.n_frontier] = vertex
-                    sources.n_frontier += 1
+                if missing < k and rank[vertex] == GONE + k:  # its first edges to sinks
+                    side.scratch.frontier[sinks.n_frontier] = vertex
+                    sinks.n_frontier += 1
                 rank[vertex] = GONE + missing
             spend(side.meter, edge - begin)
