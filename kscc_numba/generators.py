@@ -213,7 +213,9 @@ def clusters(count: int, size: int, ties: int, *, seed: Any = 0) -> sp.csr_array
     correlations : Dense groups that overlap.
     """
     count, size = whole_number(count, "count", 1), whole_number(size, "size", 1)
-    rng, n, ties = np.random.default_rng(seed), count * size, whole_number(ties, "ties", 0)
+    rng = np.random.default_rng(seed)
+    n = count * size
+    ties = whole_number(ties, "ties", 0)
     check_size(n, n * size // 2 + count * ties)
     tails = rng.integers(n, size=n * size // 2)
     heads = tails // size * size + rng.integers(size, size=len(tails))

@@ -86,7 +86,10 @@ def _load_covers(search: CliqueSearch) -> None:
 
     Each candidate has at least its degree, so the neighbours' rows have at most m bits in use.
     """
-    graph, bits, first, size = search.neighbours.lists, search.bits, search.first, 0
+    graph = search.neighbours.lists
+    bits = search.bits
+    first = search.first
+    size = 0
     degree = row_length(graph, first)
     for other in _list_of(search.neighbours, first):
         if (row_length(graph, other), other) > (degree, first):
@@ -141,7 +144,9 @@ def _search_from_first(search: CliqueSearch, cliques: Sets) -> None:
 @kernel
 def _best_cover(search: CliqueSearch, covers: IndexArray, left: int) -> int:
     """Return the cover with most of the candidates in row `left`, a component if any; or NONE."""
-    degree, best, most = row_length(search.neighbours.lists, search.first), NONE, -1
+    degree = row_length(search.neighbours.lists, search.first)
+    best = NONE
+    most = -1
     for row in covers:
         score = count_shared(search.bits, row, left) + (degree + 1 if row >= degree else 0)
         if score > most:

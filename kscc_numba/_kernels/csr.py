@@ -62,8 +62,9 @@ def look_ahead(graph: Csr, queue: IndexArray, place: int, size: int) -> None:
 @kernel
 def prefetch_each(values: IndexArray, row: IndexArray) -> None:
     """Prefetch `values[v]` for each v in a row, if there are too many values for the cache."""
-    for i in range(len(row) if len(values) > _CACHED else 0):
-        prefetch(values, row[i])
+    if len(values) > _CACHED:
+        for i in range(len(row)):
+            prefetch(values, row[i])
 
 
 def stack_rows(parts: list[Csr]) -> Csr:

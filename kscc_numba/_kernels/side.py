@@ -24,6 +24,12 @@ class Rule(Struct):
     by_vertex: bool
 
 
+@kernel
+def seed_count(rule: Rule, n: int) -> int:
+    """Return how many of n vertices are seeds: so many that no separator holds them all."""
+    return min(rule.k, n) if rule.by_vertex else 1
+
+
 class Side(Struct):
     """Everything that one direction owns."""
 

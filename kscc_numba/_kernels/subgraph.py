@@ -14,7 +14,8 @@ def bound_edges(graph: Csr, sets: Csr, simple: bool, bounds: IndexArray) -> None
     """Bound the number of edges within each vertex set, from the degrees alone."""
     for i in range(len(bounds)):
         members = sets.indices[sets.indptr[i] : sets.indptr[i + 1]]
-        most, total = len(members) if simple else LIMIT, 0
+        most = len(members) if simple else LIMIT
+        total = 0
         for j in range(len(members)):
             total += min(row_length(graph, members[j]), most)
         bounds[i] = total

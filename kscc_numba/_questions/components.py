@@ -188,7 +188,9 @@ def _components(
         method, problem = "weighted", pose_weighted(graph, k)
     else:
         problem = pose(graph, kind, k, use_symmetry=method == "auto" and k > 1)
-    n, k, driver = graph.n_vertices, as_reported_k(k), call.driver(method)
+    n = graph.n_vertices
+    k = as_reported_k(k)
+    driver = call.driver(method)
     call.show(f"{k}-{kind} components", n, lambda: n - driver.unsettled())
     sets = driver.solve(problem, whole_graph(n))
     if degenerate:

@@ -28,7 +28,8 @@ class View(NamedTuple):
         table = [self.header, *(map(_cell, row) for row in self.rows)]
         columns = [list(column) for column in zip(*table, strict=True)]
         for column, sample in zip(columns, self.rows[0], strict=True):
-            pad, width = str.ljust if isinstance(sample, str) else str.rjust, max(map(len, column))
+            pad = str.ljust if isinstance(sample, str) else str.rjust
+            width = max(map(len, column))
             column[:] = [pad(cell, width) for cell in column]
         lines = [("  " + "  ".join(row)).rstrip() for row in zip(*columns, strict=True)]
         return "\n".join([self.title, *lines, *(f"  {note}" for note in self._notes())])
@@ -51,7 +52,8 @@ class View(NamedTuple):
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
     def _notes(self) -> list[str]:
-        return [f"... and {self.total - len(self.rows):,} more"] * (self.total > len(self.rows))
+        hidden = self.total - len(self.rows)
+        return [f"... and {hidden:,} more"] if hidden > 0 else []
 
 
 def _cell(value: float | str) -> str:
@@ -94,4 +96,6 @@ def listing(items: NDArray[Any]) -> str:
         " -> ".join(map(name, item)) if np.ndim(items) == 2 else name(item)
         for item in items[:_ITEMS].tolist()
     ]
-    return ", ".join(shown + ["..."] * (len(items) > _ITEMS))
+    if len(items) > _ITEMS:
+        shown.append("...")
+    return ", ".join(shown)

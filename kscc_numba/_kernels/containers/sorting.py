@@ -28,8 +28,10 @@ def _sort_by_digits(values: IndexArray, spare: IndexArray) -> None:
     descents = 0
     for i in range(1, size):
         descents += values[i - 1] > values[i]
+    if not descents:
+        return
     source, target, start = values, spare[:size], spare[size:]
-    for shift in range(0, 32 if descents else 0, 8):
+    for shift in range(0, 32, 8):
         for digit in range(RADIX):
             start[digit] = 0
         for i in range(size):

@@ -18,7 +18,9 @@ def add_blocking_flow(
 ) -> None:
     """Add paths of the fan from `start`, among the nearest vertices that have this many `edges`."""
     search, spent = flow.search, _note_distances(graph, start, goal, edges, flow)
-    distance, cursor, depth = search.branch, search.cursor, 0
+    distance = search.branch
+    cursor = search.cursor
+    depth = 0
     search.vertex[0] = start
     while depth >= 0 and flow.missing:
         vertex = search.vertex[depth]

@@ -137,7 +137,9 @@ def restart_paths(flow: Flow, origin: int, ends: IndexArray) -> int:
 
     A path through `origin` becomes two. The first step of a path need not be an edge from then on.
     """
-    marks, entry, count = flow.marks, flow.entry, 0
+    marks = flow.marks
+    entry = flow.entry
+    count = 0
     marks[origin] &= ~BUSY
     for vertex in flow.taken[: flow.n_arcs]:
         if marks[vertex] & BUSY:

@@ -21,7 +21,10 @@ class Goal(Struct):
 @kernel
 def aim(goal: Goal, paths: int, limit: int) -> None:
     """Ask for `paths` paths to the ranks below `limit`, at any cost."""
-    goal.paths, goal.limit, goal.budget, goal.persists = paths, limit, UNLIMITED, False
+    goal.paths = paths
+    goal.limit = limit
+    goal.budget = UNLIMITED
+    goal.persists = False
 
 
 @kernel

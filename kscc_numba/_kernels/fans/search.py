@@ -63,8 +63,12 @@ def _find_edge_fan(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter)
 def _add_paths(
     graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_vertex: bool
 ) -> int:
-    flow.missing, flow.cost, outcome = goal.paths, 0, COMPLETE
-    flow.heads, flow.kept_arcs, n_poor = graph.indices, flow.n_arcs, 0
+    flow.missing = goal.paths
+    flow.cost = 0
+    outcome = COMPLETE
+    flow.heads = graph.indices
+    flow.kept_arcs = flow.n_arcs
+    n_poor = 0
     while flow.missing:
         before, cost = flow.missing, flow.cost
         stop = _search(graph, start, goal, flow, meter, by_vertex)
@@ -97,7 +101,9 @@ def _search(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_ver
     if not flow.marks[start] & BUSY:  # else a kept path through it can be walked back
         flow.marks[start] |= ENTERED
     horizon = goal.budget + draw(meter, min(goal.budget, LIMIT))
-    place, spent, deadline, salt = 0, 0, UNLIMITED, goal.paths - flow.missing
+    place = spent = 0
+    deadline = UNLIMITED
+    salt = goal.paths - flow.missing
     while place < search.size and flow.missing and spent <= deadline:
         look_ahead(graph, search.vertex, place, search.size)
         if place == 0 or search.branch[search.branch[place]]:

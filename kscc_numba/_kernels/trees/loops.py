@@ -34,7 +34,8 @@ def find_loops(successors: Csr, starts: IndexArray, tree: Tree, loops: Loops, me
     number, vertex_at, parent, cursor = tree.number, tree.vertex, tree.parent, tree.cursor
     for vertex in range(len(number)):
         number[vertex] = 0
-    size, parent[0], loops.header[0], loops.n_notes = 1, 0, 0, 0
+    size = 1
+    parent[0] = loops.header[0] = loops.n_notes = 0
     for start in starts:
         current, head = 0, start
         while True:
@@ -116,6 +117,8 @@ def label_outermost(tree: Tree, header: IndexArray, label: IndexArray, roots: In
         if header[i]:
             label[vertex] = label[tree.vertex[header[i]]]
         else:
-            label[vertex], roots[count], tree.parent[i] = count, vertex, 0
+            label[vertex] = count
+            roots[count] = vertex
+            tree.parent[i] = 0
             count += 1
     return count

@@ -55,7 +55,9 @@ def _search(graph: Csr, forest: LowPoints, meter: Meter) -> None:
             lowest[current] = low
             if edge < end:
                 size += 1
-                cursor[current], parent[size], vertex = edge + 1, current, indices[edge]
+                cursor[current] = edge + 1
+                parent[size] = current
+                vertex = indices[edge]
                 number[vertex], vertex_at[size] = size, vertex
                 current, edge, low = size, indptr[vertex], size
             else:

@@ -21,7 +21,9 @@ def degenerate_components(graph: Csr, components: Csr, meter: Meter) -> Csr:
     n, m = len(graph.indptr) - 1, len(graph.indices)
     mutual = new_csr(n, m)
     cliques.keep_mutual(graph, mutual, meter)
-    search, parts, room = _new_search(mutual, components, meter), [], 1
+    search = _new_search(mutual, components, meter)
+    parts = []
+    room = 1
     while search.first < n:
         found = new_sets(room * (n + m // 2), room * (n + m), mostly_empty=True)
         try:

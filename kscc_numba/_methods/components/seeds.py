@@ -142,7 +142,8 @@ def _has_short_fan(ahead: Csr, start: int, side: Side) -> bool:
         row = ahead.indices[ahead.indptr[middle] : ahead.indptr[middle + 1]]
         place, steps = row_offset(middle, 0, len(row)), 0
         while steps < len(row) and rank[row[place]] != _SINK:
-            place, steps = place + 1 if place + 1 < len(row) else 0, steps + 1
+            place = place + 1 if place + 1 < len(row) else 0
+            steps = steps + 1
         if steps < len(row):
             ends[n_ends], rank[row[place]] = row[place], _OTHER
             n_ends += 1

@@ -84,7 +84,10 @@ def cut_at_dominators(
     group[0] = first[0] = 0
     for i in range(1, size):
         first[i] = 0
-        group[i] = parent[i] if by_vertex else i if bridge[i] else group[parent[i]]
+        if by_vertex:
+            group[i] = parent[i]
+        else:
+            group[i] = i if bridge[i] else group[parent[i]]
         following[i], first[group[i]] = first[group[i]], i
     for top in range(size - 1, 0, -1):
         member = first[top]
@@ -112,8 +115,9 @@ def _cut_at_first_failure(
         rank[sinks[i]] = 0
     aim(side.goal, rule.k, 1)
     flow = side.scratch.flow
-    for i in range(0 if m else n, 2 * n):  # n heads of random edges, then every vertex
-        vertex = ahead.indices[draw(side.meter, m)] if i < n else i - n
+    draws = n if m else 0
+    for i in range(draws + n):  # the heads of random edges, then every vertex
+        vertex = ahead.indices[draw(side.meter, m)] if i < draws else i - draws
         spend(side.meter, 1)
         if rank[vertex] > GONE:
             is_dry = find_fan(ahead, vertex, side.goal, flow, side.meter) == DRY

@@ -94,7 +94,9 @@ class Levels:
         return max(above - step, (low + above) // 2), above
 
     def _search(self, k: int, low: int, high: int) -> Csr:
-        outer, inner, known = self._sets[low], self._sets[high], NOTHING_KNOWN
+        outer = self._sets[low]
+        inner = self._sets[high]
+        known = NOTHING_KNOWN
         if len(inner.indices) or self._problem.rule.by_vertex:
             known = Known(inner, self._home, self._reverse)
         problem = self._problem.at(k, known)

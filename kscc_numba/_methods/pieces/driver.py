@@ -112,8 +112,9 @@ class Driver:
             while len(meters) < threads:
                 meters.append(self._team.new_meter())
             piece = workspace.pose(problem, pending, meters[:threads])
-            with self._lock:
-                self._unassigned -= len(pending.indices) * (room == 1)
+            if room == 1:  # the first try
+                with self._lock:
+                    self._unassigned -= len(pending.indices)
             try:
                 method(workspace)
                 break

@@ -12,7 +12,7 @@ from ..._kernels.containers.sorting import sort
 from ..._kernels.csr import Csr, row_length
 from ..._kernels.peel import Life, delete, withdraw
 from ..._kernels.reverse import count_heads, scatter
-from ..._kernels.side import Side
+from ..._kernels.side import Side, seed_count
 from ..._kernels.subgraph import induce
 from ..._kernels.trees.tarjan import label_strong
 from ..._runtime.meter import draw
@@ -64,14 +64,18 @@ def pop(piece: Piece) -> None:
     members = stack.members[stack.indptr[stack.fill.count] : stack.fill.end]
     n = piece.n = len(members)
     stack.fill.end -= n
-    names, previous, is_sorted = piece.names[:n], 0, True
+    names = piece.names[:n]
+    previous = 0
+    is_sorted = True
     for vertex in range(n):
         is_sorted &= previous <= members[vertex]
         names[vertex] = previous = members[vertex]
     if not is_sorted:
         sort(names, piece.out.scratch.spare)
-    piece.life.alive, piece.life.n_dead, piece.is_anchored = piece.flags[:n], 0, False
-    piece.seeds = piece.seed_room[: min(rule.k, n) if rule.by_vertex else 1]
+    piece.life.alive = piece.flags[:n]
+    piece.life.n_dead = 0
+    piece.is_anchored = False
+    piece.seeds = piece.seed_room[: seed_count(rule, n)]
 
 
 @kernel
@@ -220,7 +224,8 @@ def choose_seeds(piece: Piece, rows: Csr, seeds: IndexArray) -> None:
     Seeds that lie close together make Even's test and the first fans short. The very best vertex
     is often a freak with far-flung neighbours, so the root is the best of a sample.
     """
-    meter, best, drawn = piece.out.meter, 0, 0
+    meter = piece.out.meter
+    best = drawn = 0
     while drawn < _SAMPLE or not best:
         vertex = rows.indices[draw(meter, rows.indptr[piece.n])]
         if _strength(piece, vertex) > best:
@@ -246,7 +251,9 @@ def _strength(piece: Piece, vertex: int) -> int:
 @kernel
 def has_lost_seed(piece: Piece) -> bool:
     """Tell whether a seed, and so every proof, is gone."""
+    if piece.is_anchored:
+        return False
     lost = 0
-    for seed in piece.seeds[: 0 if piece.is_anchored else len(piece.seeds)]:
+    for seed in piece.seeds:
         lost += not piece.life.alive[seed]
     return lost > 0

@@ -33,7 +33,8 @@ def work_off(plan: Plan) -> None:
 def _prove(plan: Plan) -> None:
     """Cut sets off a peeled piece until the rest is a component, or is better loaded afresh."""
     piece, out, into = plan.piece, plan.out.proof, plan.into.proof
-    plan.is_thin, plan.cut_rounds, out.cost, into.cost = False, 0, 0, 0
+    plan.is_thin = False
+    plan.cut_rounds = out.cost = into.cost = 0
     _start_afresh(plan)
     while True:
         if not (out.holds and (into.holds or piece.problem.symmetric)):

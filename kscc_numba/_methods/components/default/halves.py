@@ -32,7 +32,8 @@ def in_halves(plan: Plan, job: int) -> None:
 @exported
 def do_half(plan: Plan, job: int, half: int) -> None:
     """Do half 0 or 1 of a job."""
-    piece, state = plan.piece, plan.into if half else plan.out
+    piece = plan.piece
+    state = plan.into if half else plan.out
     side, rows = state.proof.side, piece.out.ahead
     if job == SEARCH:
         if not state.proof.holds:
@@ -47,5 +48,6 @@ def do_half(plan: Plan, job: int, half: int) -> None:
     if job == COUNT:
         count_heads(rows, first, last, side.degree[: piece.n], side.meter)
     else:
-        tails, direction = piece.into.ahead.indices, -1 if half else 1
+        tails = piece.into.ahead.indices
+        direction = -1 if half else 1
         scatter(rows, piece.life.alive, first, last, side.rank, direction, tails, side.meter)

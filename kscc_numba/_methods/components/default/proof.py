@@ -74,7 +74,9 @@ def accept_tree(proof: Proof, alive: ByteArray, seeds: IndexArray) -> None:
     for seed in seeds:
         rank[seed] = 0
     empty_trail(proof.trail, 0, 0)
-    proof.holds, proof.is_ranked, proof.is_recorded, proof.n_seeds = True, True, False, 1
+    proof.holds = proof.is_ranked = True
+    proof.is_recorded = False
+    proof.n_seeds = 1
 
 
 @kernel

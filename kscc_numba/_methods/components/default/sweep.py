@@ -13,7 +13,7 @@ from ...._kernels.csr import row_length
 from ...._kernels.fans.flow import add_isolated_set, clear
 from ...._kernels.fans.goal import aim
 from ...._kernels.fans.search import COMPLETE, DRY, UNDECIDED, find_fan
-from ...._kernels.side import Side
+from ...._kernels.side import Side, seed_count
 from ...._runtime.arena import Arena
 from ...pieces.piece import Piece, edge_count, live_count
 from .budgets import (
@@ -157,7 +157,7 @@ def _put_off(piece: Piece, state: Sweep, isolated: IndexArray) -> None:
     rule = piece.problem.rule
     if not state.large.fill.count:
         add_isolated_set(state.proof.side.scratch.flow, state.large, piece.seeds[:0])
-    for vertex in isolated[: min(rule.k, len(isolated)) if rule.by_vertex else 1]:
+    for vertex in isolated[: seed_count(rule, len(isolated))]:
         enqueue(state.sinks, vertex)
     admit_queued(state.sinks, rule.k)
     # A neighbour would fail in the same way, while a random start halves the set.

@@ -37,9 +37,10 @@ def _wire(
     for vertex in range(len(first) - 1):
         base = first[vertex]
         ring = first[vertex + 1] - base
-        for i in range(ring if ring > 1 else 0):
-            heads[DEGREE * (base + i) + 1] = base + (i + 1) % ring
-            heads[DEGREE * (base + i) + 2] = base + (i + ring - 1) % ring
+        if ring > 1:
+            for i in range(ring):
+                heads[DEGREE * (base + i) + 1] = base + (i + 1) % ring
+                heads[DEGREE * (base + i) + 2] = base + (i + ring - 1) % ring
         row = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
         for i, head in enumerate(row):
             heads[DEGREE * base + (DEGREE * i if ring > 1 else i)] = inlet[head]

@@ -68,7 +68,9 @@ def k_scc(piece: Piece, levels: LevelGraph) -> None:
         if piece.n == len(piece.local) and split_strong(piece):
             continue
         while live_count(piece):
-            gamma, level, found = _least_top_degree(piece), 1, NOTHING
+            gamma = _least_top_degree(piece)
+            level = 1
+            found = NOTHING
             while found == NOTHING and 1 << level < gamma:
                 found = isolated_set_level(piece, levels, level)
                 level += 1

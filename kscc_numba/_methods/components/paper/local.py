@@ -110,7 +110,9 @@ def two_escc_sparse(piece: Piece, local: Local) -> int:
                     _delete_edge(piece, local, tail, head)
         for vertex in local.lost[: state.n_lost]:
             local.is_lost[vertex] = 0
-        state.n_lost, roots, bridges = 0, local.roots[:count], local.bridges
+        state.n_lost = 0
+        roots = local.roots[:count]
+        bridges = local.bridges
         for i in range(
             list_bridges(rows, piece.into.ahead, alive, roots, scratch.tree, bridges, side.meter)
         ):
@@ -131,14 +133,18 @@ def isolated_set_local(piece: Piece, local: Local) -> int:
             (piece.out.ahead, piece.into.ahead),
         ):
             size, n_blue = grow_ball(in_edges, centre, local.state.d, ball, side.meter)
-            alive, sinks, found = piece.life.alive[:size], ball.blue[:n_blue], DOMINATOR
+            alive = piece.life.alive[:size]
+            sinks = ball.blue[:n_blue]
+            found = DOMINATOR
             cut_at_top_components(ball.rows, alive, sinks, side)
             if _take_first_cut(piece, local):
                 if _leaves_found(out_edges, local):
                     return TOP_SCC
                 # The ball is a strong component that stands alone. The centre's trees in the two
                 # directions show all its bridges.
-                ball.blue[0], sinks, found = 0, ball.blue[:1], BRIDGE
+                ball.blue[0] = 0
+                sinks = ball.blue[:1]
+                found = BRIDGE
             transpose(ball.rows, alive, local.ball_out_edges, size, side.meter)
             cut_at_dominators(ball.rows, local.ball_out_edges, alive, sinks, False, side)
             if _take_first_cut(piece, local):

@@ -2,7 +2,7 @@
 
 from ...._compiler.jit import kernel
 from ...._kernels.csr import Csr
-from ...._kernels.side import Rule
+from ...._kernels.side import Rule, seed_count
 from ...pieces.piece import Piece, choose_seeds
 from ..seeds import cut_between_seeds
 from ..separators import cut_at_k_dominators
@@ -16,7 +16,7 @@ def find_separators(piece: Piece, rows: Csr, reverse: Csr, rule: Rule) -> bool:
     one side of it, and is then a k-dominator in one direction, or it divides them.
     """
     alive, out, into = piece.life.alive, piece.out, piece.into
-    seeds = piece.seeds[: rule.k if rule.by_vertex else 1]
+    seeds = piece.seeds[: seed_count(rule, piece.n)]
     choose_seeds(piece, rows, seeds)
     cut_at_k_dominators(rows, reverse, alive, seeds, rule, out)
     cut_at_k_dominators(reverse, rows, alive, seeds, rule, into)
