@@ -26,6 +26,7 @@ from .containers.sorting import sort
 from .csr import Csr, has_entry, row_length
 
 _LOOKUP = 8  # entries of a row that are scanned in the time of one binary search
+_WORDS_PER_EDGE = 8  # words of bits that are compared in the time of one edge
 
 
 class CoverLists(Struct):
@@ -151,6 +152,7 @@ def _best_cover(search: CliqueSearch, covers: IndexArray, left: int) -> int:
         score = count_shared(search.bits, row, left) + (degree + 1 if row >= degree else 0)
         if score > most:
             best, most = row, score
+    spend(search.meter, len(covers) * search.bits.width // _WORDS_PER_EDGE)
     return best
 
 

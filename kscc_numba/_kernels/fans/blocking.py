@@ -17,7 +17,8 @@ def add_blocking_flow(
     graph: Csr, start: int, goal: Goal, edges: int, flow: Flow, meter: Meter
 ) -> None:
     """Add paths of the fan from `start`, among the nearest vertices that have this many `edges`."""
-    search, spent = flow.search, _note_distances(graph, start, goal, edges, flow)
+    search, before = flow.search, meter.work
+    _note_distances(graph, start, goal, edges, flow, meter)
     distance = search.branch
     cursor = search.cursor
     depth = 0
@@ -27,7 +28,7 @@ def add_blocking_flow(
         via, reached, following = _residual_edge(graph, vertex, cursor[vertex], goal, flow)
         search.vertex[depth + 1], search.via[depth + 1] = reached, via
         search.parent[depth + 1] = depth
-        spent += 1
+        spend(meter, 1)
         if following == NONE:  # a dead end
             distance[vertex], depth = 0, depth - 1
         elif reached != NONE and goal.rank[reached] < goal.limit:
@@ -38,24 +39,26 @@ def add_blocking_flow(
         else:
             cursor[vertex] = following
     forget_search(flow)
-    flow.cost += spent
-    spend(meter, spent)
+    flow.cost += meter.work - before
 
 
 @kernel
-def _note_distances(graph: Csr, start: int, goal: Goal, edges: int, flow: Flow) -> int:
-    """Search breadth first, and return the work. A vertex that had no turn gets no distance."""
+def _note_distances(
+    graph: Csr, start: int, goal: Goal, edges: int, flow: Flow, meter: Meter
+) -> None:
+    """Search breadth first. A vertex that had no turn gets no distance."""
     search = flow.search
     queue, distance = search.gates, search.branch
     queue[0], distance[start] = start, 0
     flow.marks[start] |= REACHED
-    place, size, spent = 0, 1, 0
-    while place < size and spent < edges:
+    place, size = 0, 1
+    horizon = meter.work + edges
+    while place < size and meter.work < horizon:
         vertex, cursor = queue[place], 0
         search.cursor[vertex] = 0
         while cursor != NONE:
             _, reached, cursor = _residual_edge(graph, vertex, cursor, goal, flow)
-            spent += 1
+            spend(meter, 1)
             is_new = reached != NONE and not flow.marks[reached] & REACHED
             if is_new and goal.rank[reached] >= goal.limit:
                 flow.marks[reached] |= REACHED
@@ -65,7 +68,6 @@ def _note_distances(graph: Csr, start: int, goal: Goal, edges: int, flow: Flow) 
     for vertex in queue[place:size]:
         distance[vertex] = 0
     search.n_gates = size
-    return spent
 
 
 @kernel

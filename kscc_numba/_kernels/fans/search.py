@@ -10,7 +10,7 @@ from neighbouring vertices share the way round a long ring.
 """
 
 from ..._compiler.jit import LIMIT, NONE, kernel, routine
-from ..._runtime.meter import Meter, draw, spend
+from ..._runtime.meter import POLL_INTERVAL, Meter, draw, spend
 from ..constants import GONE, UNLIMITED
 from ..csr import Csr, look_ahead, prefetch_each, row_length
 from .blocking import add_blocking_flow
@@ -101,7 +101,7 @@ def _search(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_ver
     if not flow.marks[start] & BUSY:  # else a kept path through it can be walked back
         flow.marks[start] |= ENTERED
     horizon = goal.budget + draw(meter, min(goal.budget, LIMIT))
-    place = spent = 0
+    place = spent = reported = 0
     deadline = UNLIMITED
     salt = goal.paths - flow.missing
     while place < search.size and flow.missing and spent <= deadline:
@@ -118,9 +118,12 @@ def _search(graph: Csr, start: int, goal: Goal, flow: Flow, meter: Meter, by_ver
                 deadline = 2 * spent
             elif most < length:
                 break
+            if spent - reported > POLL_INTERVAL:
+                spend(meter, spent - reported)
+                reported = spent
         place += 1
     flow.cost += spent + 1
-    spend(meter, spent + 1)
+    spend(meter, spent + 1 - reported)
     return place
 
 

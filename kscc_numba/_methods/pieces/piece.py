@@ -15,7 +15,7 @@ from ..._kernels.reverse import count_heads, scatter
 from ..._kernels.side import Side, seed_count
 from ..._kernels.subgraph import induce
 from ..._kernels.trees.tarjan import label_strong
-from ..._runtime.meter import draw
+from ..._runtime.meter import draw, spend
 from .problem import Problem
 
 _SAMPLE = 32  # edges whose heads compete to be the root
@@ -239,6 +239,7 @@ def choose_seeds(piece: Piece, rows: Csr, seeds: IndexArray) -> None:
             if _strength(piece, row[place]) > best:
                 best, seeds[count] = _strength(piece, row[place]), row[place]
         piece.life.alive[seeds[count]] = 0  # so that it is not taken twice
+        spend(meter, len(row))
     for seed in seeds:
         piece.life.alive[seed] = 1
 

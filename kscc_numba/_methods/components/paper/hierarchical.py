@@ -158,6 +158,7 @@ def _build_level(piece: Piece, levels: LevelGraph, direction: int, width: int) -
             n_blue += 1
         spend(piece.out.meter, edge - begin)
     level.indptr[n] = size
+    spend(piece.out.meter, piece.life.n_dead)  # each step of a search passes them
     transpose(level, alive[:n], levels.out_edges, n, piece.out.meter)
     return n_blue
 
