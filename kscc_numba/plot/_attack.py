@@ -3,11 +3,13 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._results.attack import Attack
 from ._canvas import COLOURS, axes, matplotlib
 from ._overlay import Quantity, overlay_on
 
+_MOST_POINTS = 20_000  # beyond these, a step that changes nothing is left out
 _QUANTITIES = (
     Quantity("largest", COLOURS[0], 2, "-"),
     Quantity("second largest", COLOURS[1], 1.3, (0, (3, 1)), is_right=True),
@@ -40,7 +42,9 @@ def attack(attack: Attack, *, ax: Any = None, label: str | None = None) -> Any:
     ax = axes(ax, (7.5, 4.5))
     overlay = overlay_on(ax, _QUANTITIES)
     shares = np.arange(len(attack.largest)) / max(attack._total, 1)
-    overlay.add(attack, label, [(shares, attack.largest), (shares, attack.second_largest)])
+    overlay.add(
+        attack, label, [_corners(shares, y) for y in (attack.largest, attack.second_largest)]
+    )
     attacks = [series.result for series in overlay.series]
     reach = max(series.lines[0].get_xdata()[-1] for series in overlay.series) or 1
     kinds = dict.fromkeys("edges" if drawn.kind == "edge" else "vertices" for drawn in attacks)
@@ -51,3 +55,10 @@ def attack(attack: Attack, *, ax: Any = None, label: str | None = None) -> Any:
     ax.set_ylabel("vertices in the largest")
     overlay.right.set_ylabel("vertices in the second largest")
     return ax
+
+
+def _corners(x: NDArray[Any], y: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    if len(x) <= _MOST_POINTS:
+        return x, y
+    is_kept = np.concatenate([[True], y[1:-1] != y[:-2], [True]])
+    return x[is_kept], y[is_kept]

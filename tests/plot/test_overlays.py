@@ -35,6 +35,14 @@ def test_an_attack_has_two_curves_over_the_share_removed(ax):
     )
 
 
+def test_a_long_attack_is_drawn_by_its_corners(ax):
+    attack = kscc.edge_attack(np.ones((150, 150)))
+    x, y = kscc.plot.attack(attack, ax=ax).lines[0].get_data()
+    shares = np.arange(len(attack.largest)) / len(attack.elements)
+    assert (len(x) < 150, x[-1]) == (True, 1)
+    assert np.array_equal(y[x.searchsorted(shares, "right") - 1], attack.largest)
+
+
 def test_attacks_share_the_axes_and_equal_labels_a_colour(ax):
     for seed in range(3):
         kscc.plot.attack(kscc.edge_attack(STREETS, seed=seed), ax=ax, label="random")
