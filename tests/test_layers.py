@@ -52,3 +52,13 @@ def test_imports_point_downward_and_form_no_cycle():
     assert len(pairs) > 100
     assert [(module, used) for module, used in pairs if height(used) > height(module)] == []
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(known)
+
+
+def test_questions_compile_nothing_and_leave_threads_and_bars_to_the_call():
+    known = modules()
+    questions = [name for name in known if name.startswith("kscc_numba._questions.")]
+    assert len(questions) > 8
+    for name in set(questions) - {"kscc_numba._questions.call"}:
+        nodes = ast.walk(ast.parse(known[name].read_text("utf-8")))
+        used = {node.id for node in nodes if isinstance(node, ast.Name)}
+        assert not used & {"kernel", "routine", "exported", "Driver", "progress_bar", "time"}, name

@@ -1,4 +1,4 @@
-"""The linear-time answers: dominators, weak spots, the edges that are missing, and an order."""
+"""Answers of a few passes: dominators, weak spots, the edges that are missing, and an order."""
 
 from typing import Any
 

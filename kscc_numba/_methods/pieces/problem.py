@@ -24,7 +24,10 @@ UNWEIGHTED = Weighing(np.zeros(0, np.int64), False, np.zeros(0, np.int64))
 
 
 class Problem(Struct):
-    """The input. Only the search for a minimum cut changes it, by lowering k in its own copy."""
+    """A graph, and what its components must withstand. The methods below make one.
+
+    The search for a minimum cut lowers k in a copy of its own.
+    """
 
     graph: Csr  # canonical
     rule: Rule
