@@ -68,7 +68,8 @@ def icicle(hierarchy: Hierarchy | Dendrogram, *, ax: Any = None) -> Any:
         end = int(sides[0, last] > total / 2)  # the text runs towards the middle
         place = {"xytext": (0, -2), "textcoords": "offset points", "ha": ("left", "right")[end]}
         if isinstance(hierarchy, Dendrogram) and ends[1, last] == strict:  # an infinite level
-            place["xytext"], end = ((4, -4)[end], 11), 1 - end  # so the text goes beside the bar
+            below = (ax.transAxes + ax.transData.inverted()).transform((0, -0.06))
+            ax.set_ylim(bottom=below[1])  # makes room for the text
         ax.annotate(words, (sides[end, last], ends[1, last]), va="top", size=9, **place)
     ax.set(xlim=(-0.01 * total, 1.01 * total), xlabel="vertices", ylabel=level_name)
     ax.xaxis.set_major_locator(matplotlib("ticker").MaxNLocator(6, integer=True))
