@@ -14,8 +14,13 @@ from .rows import Dropped, edge_keys, find_entries, tails_of
 def mark_vertices(graph: GraphData, vertices: Any) -> NDArray[np.bool_]:
     """Mark the positions of the vertices, which must exist."""
     marked = np.zeros(graph.n_vertices, bool)
-    marked[graph.names.positions(_elements(vertices, "vertices"))] = True
+    marked[find_vertices(graph, vertices)] = True
     return marked
+
+
+def find_vertices(graph: GraphData, vertices: Any) -> NDArray[np.int64]:
+    """Return the positions of the vertices, which must exist. Rows of `Failures` serve too."""
+    return graph.names.positions(_elements(vertices, "vertices"))
 
 
 def induced(graph: GraphData, keep: NDArray[np.bool_]) -> GraphData:

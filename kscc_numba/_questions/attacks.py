@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .._compiler.jit import LIMIT
 from .._compiler.spans import IndexArray, LongArray
 from .._graph.data import GraphData
-from .._graph.parts import find_edges, first_copies
+from .._graph.parts import find_edges, find_vertices, first_copies
 from .._graph.rows import tails_of
 from .._methods.failures.attacks import vertex_lifetimes
 from .._methods.failures.by_degree import degree_order
@@ -72,7 +72,7 @@ def vertex_attack(
         elif rule == "random":
             vertices = np.random.default_rng(seed).permutation(data.n_vertices).astype(np.uint32)
         else:
-            vertices = data.names.positions(order).astype(np.uint32)
+            vertices = find_vertices(data, order).astype(np.uint32)
             _refuse_repeats(vertices, lambda i: repr(data.names.of(vertices[[i]]).tolist()[0]))
         lifetimes = vertex_lifetimes(data.rows, vertices, call.meter())
         links = _find_links(call, data, lifetimes, k, k > 1 and data.symmetric)

@@ -60,6 +60,13 @@ def test_a_list_of_some_elements_on_larger_graphs(kind, k):
             assert_curves(found, step, left.sizes.tolist())
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_rows_of_failures_are_an_order(kind):
+    graph = build(5, ring(range(5)))
+    table = getattr(kscc, f"{kind}_failures")(graph)
+    assert attack(graph, kind, table[:2]) == attack(graph, kind, table.elements[:2])
+
+
 def test_the_second_largest_among_many_that_merge():
     for seed in range(30):
         path = kscc.as_graph(np.eye(60, k=1), directed=False)
