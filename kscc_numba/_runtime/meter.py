@@ -9,6 +9,7 @@ from .._compiler.structs import Struct
 from .._compiler.upcalls import handle_signals
 
 POLL_INTERVAL = 1 << 21  # edges; a fifth of a second even if every one misses the cache
+_STEP = 4  # edges that take as long as a step to a new vertex
 _MODULUS, _MULTIPLIER = 2**31 - 1, 48271  # the Park-Miller generator
 
 
@@ -20,7 +21,7 @@ class Meter(Struct):
     """One thread's counters."""
 
     work: int = 0  # edges scanned
-    polled: int = 0  # the value of `work` at the last poll
+    polled: int = 0  # the value of `work` at the last poll, less the steps since
     stop: int = 0  # set by another thread to end this one's kernel
     random: int = 0  # the generator's state, less one; the fixed start makes `work` repeatable
 
@@ -34,6 +35,13 @@ def spend(meter: Meter, edges: int) -> None:
         if meter.stop:
             raise StoppedError
         handle_signals()
+
+
+@kernel
+def take_step(meter: Meter) -> None:
+    """Bring the next poll nearer, for a step whose edges are counted at another time."""
+    meter.polled -= _STEP
+    spend(meter, 0)
 
 
 @kernel

@@ -11,7 +11,7 @@ import numpy as np
 from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
-from ..._runtime.meter import Meter, spend
+from ..._runtime.meter import Meter, spend, take_step
 from ..csr import Csr, prefetch_each, row_length
 
 ARRAYS = 7  # the memory of a `Tree`, in arrays of n + 1 entries
@@ -76,7 +76,7 @@ def build_tree(
     """Fill `number`, `vertex` and `parent`, and return the tree's size, the root included."""
     size = _search(successors, alive, sources, tree, meter)
     _semidominators(predecessors, sources, size, tree, meter)
-    _nearest_common_ancestors(size, tree)
+    _nearest_common_ancestors(size, tree, meter)
     return size
 
 
@@ -84,7 +84,7 @@ def build_tree(
 def finish_tree(predecessors: Csr, size: int, tree: Tree, meter: Meter) -> None:
     """Do as `build_tree` does after another search, which gave each source the parent 0."""
     _semidominators(predecessors, tree.vertex[:0], size, tree, meter)
-    _nearest_common_ancestors(size, tree)
+    _nearest_common_ancestors(size, tree, meter)
 
 
 @kernel
@@ -113,6 +113,7 @@ def _search(
                 cursor[current], head = edge + 1, successors.indices[edge]
             else:
                 current = parent[current]
+                take_step(meter)
     return size
 
 
@@ -150,7 +151,7 @@ def _semidominators(
 
 
 @kernel
-def _nearest_common_ancestors(size: int, tree: Tree) -> None:
+def _nearest_common_ancestors(size: int, tree: Tree, meter: Meter) -> None:
     """Climb from each parent to the semidominator; skew-binary jumps bound a climb by log n."""
     parent, semi, jump, depth = tree.parent, tree.semi, tree.jump, tree.depth
     jump[0] = depth[0] = 0
@@ -162,6 +163,7 @@ def _nearest_common_ancestors(size: int, tree: Tree) -> None:
         far = jump[node]
         even = depth[node] - depth[far] == depth[far] - depth[jump[far]]
         jump[i] = jump[far] if even else node
+        take_step(meter)
 
 
 @exported

@@ -9,7 +9,7 @@ finished loop around its head: whichever loop takes that one in takes the tail i
 from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
-from ..._runtime.meter import Meter, spend
+from ..._runtime.meter import Meter, spend, take_step
 from ..csr import Csr, row_length
 from .dominators import Tree
 
@@ -45,6 +45,7 @@ def find_loops(successors: Csr, starts: IndexArray, tree: Tree, loops: Loops, me
                 loops.header[size] = loops.last[size] = loops.older[size] = 0
                 current = size
                 size += 1
+                take_step(meter)
             if not current:
                 break
             vertex = vertex_at[current]

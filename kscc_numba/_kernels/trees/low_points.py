@@ -8,7 +8,7 @@ import numpy as np
 from ..._compiler.jit import NONE, exported
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
-from ..._runtime.meter import Meter, spend
+from ..._runtime.meter import Meter, spend, take_step
 from ..csr import Csr
 
 
@@ -60,6 +60,7 @@ def _search(graph: Csr, forest: LowPoints, meter: Meter) -> None:
                 vertex = indices[edge]
                 number[vertex], vertex_at[size] = size, vertex
                 current, edge, low = size, indptr[vertex], size
+                take_step(meter)
             else:
                 spend(meter, end - begin)
                 current, vertex, edge = above, vertex_at[above], cursor[above]

@@ -5,7 +5,7 @@ import numpy as np
 from ..._compiler.jit import NONE, exported
 from ..._compiler.spans import ByteArray, IndexArray
 from ..._compiler.structs import Struct
-from ..._runtime.meter import Meter, spend
+from ..._runtime.meter import Meter, spend, take_step
 from ..csr import Csr
 
 _DONE = 2**31  # above every preorder number, so a finished vertex never lowers a low point
@@ -54,6 +54,7 @@ def label_strong(graph: Csr, alive: ByteArray, strong: Strong, meter: Meter) -> 
                 clock += 1
                 vertex = graph.indices[edge]
                 number[vertex], edge, low = clock, graph.indptr[vertex], clock
+                take_step(meter)
                 continue
             spend(meter, end - graph.indptr[vertex])
             if low < number[vertex]:
