@@ -16,6 +16,7 @@ from .matrices import side_length
 ONLY_DENSE = "no_edge is for dense matrices"
 _BLOCK = 1 << 22  # cells that are examined at once
 _BYTES_PER_EDGE = 8  # the heads in blocks, and joined
+_BYTES_PER_WEIGHT = 8
 
 
 class DenseRows(NamedTuple):
@@ -60,7 +61,7 @@ def dense_rows(matrix: NDArray[Any], no_edge: float | None, is_weighted: bool) -
         raise TypeError(f"a dense matrix must hold numbers, not {matrix.dtype}")
     if matrix.dtype.kind == "M":  # no date is a zero
         no_edge = math.nan
-    _check_fit(matrix, no_edge)
+    _check_fit(matrix, no_edge, _BYTES_PER_EDGE + _BYTES_PER_WEIGHT * is_weighted)
     counts, columns = [np.zeros(1, np.intp)], [np.zeros(0, np.int32)]
     n_zeros = n_infinite = 0
     for first, values, is_present in _blocks(matrix):
@@ -82,25 +83,30 @@ def _blocks(matrix: NDArray[Any]) -> Iterator[tuple[int, NDArray[Any], Any]]:
     step = _BLOCK // (cells.shape[1] + 1) + 1
     for first in range(0, len(cells), step):
         values = cells[first : first + step]
-        is_present = np.True_ if mask is np.ma.nomask else ~np.asarray(mask)[first : first + step]
+        is_present = (
+            np.ones(values.shape, bool)
+            if mask is np.ma.nomask
+            else ~np.asarray(mask)[first : first + step]
+        )
         if values.dtype.kind in "mM":
             values, is_present = values.astype(np.int64), is_present & ~np.isnat(values)
         yield first, values, is_present
 
 
-def _check_fit(matrix: NDArray[Any], no_edge: float | None) -> None:
+def _check_fit(matrix: NDArray[Any], no_edge: float | None, bytes_per_edge: int) -> None:
     """Count the edges first if a full matrix would not fit. A view can be larger than memory."""
     n = len(matrix)
+
+    def check(n_edges: int) -> None:
+        check_size(n, n_edges)
+        check_memory(0, f"{n_edges:,} edges", bytes_per_edge * n_edges)
+
     try:
-        _check_room(n, n * n)
+        check(n * n)
     except ValueError:
-        is_one_row = not matrix.strides[0] and not np.ma.is_masked(matrix)
-        count, copies = 0, n if is_one_row else 1
-        for _, values, is_present in _blocks(matrix[:1] if is_one_row else matrix):
+        if not np.ma.is_masked(matrix):  # along an axis that was broadcast, one cell stands for all
+            matrix = matrix[tuple(slice(None if stride else 1) for stride in matrix.strides)]
+        count, copies = 0, n * n // matrix.size
+        for _, values, is_present in _blocks(matrix):
             count += int(np.count_nonzero(are_edges(values, no_edge) & is_present)) * copies
-            _check_room(n, count)
-
-
-def _check_room(n: int, n_edges: int) -> None:
-    check_size(n, n_edges)
-    check_memory(0, f"{n_edges:,} edges", _BYTES_PER_EDGE * n_edges)
+            check(count)
