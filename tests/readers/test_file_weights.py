@@ -149,6 +149,7 @@ BOTH = {(1, 2): 5, (2, 1): 5}
         ("from,to,type,n\n1,2,undirected,5\n2,1,Undirected,5\n", True, BOTH),
         ("1 2 {'a': {'km': 1}, 'km': 5, 'b': 'x'}\n", True, {(1, 2): 5}),
         ("from,to,weight\n", True, {}),
+        ("%%MatrixMarket matrix array real general\n2 2\n7\n1.250\n0\n0\n", True, {(2, 1): 1.25}),
         (graphml("", '<data key="n">0x1.8p+1</data>'), True, {(1, 2): 3}),
         (graphml(TEXT_KEY, '<data key="z">00501</data>'), "zip", {(1, 2): 501}),
         (graphml(TEXT_KEY, '<data key="z">00501</data><data key="n">2</data>'), True, {(1, 2): 2}),

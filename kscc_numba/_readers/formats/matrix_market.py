@@ -52,6 +52,7 @@ def read_matrix_market(text: str, options: Options) -> Edges:
         edges = Edges(_WORDS, tails, heads, names, weights=weights)
     else:
         edges = _read_array(text, start, names, _VALUES[field], symmetry, options)
+        edges = edges._replace(warnings=())  # a point is decimal in this format
     if edges.weights is None or symmetry != "skew-symmetric":
         return edges._replace(directed=symmetry == "general")
     return edges._replace(

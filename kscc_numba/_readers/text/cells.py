@@ -14,7 +14,7 @@ from ..._graph.dense import are_edges, doubts_about
 from ..._graph.doubts import Doubt
 from ..._graph.names import Names
 from ..common import Edges, FileError, Options, quoted
-from .lines import INFINITE, MISSING
+from .lines import MISSING
 from .weights import WeightFields, likely_number
 
 Ends = tuple[NDArray[Any], NDArray[Any]]
@@ -62,9 +62,12 @@ class Cells:
 
 def cell_value(field: str) -> complex:
     """Return the number in a cell, or NaN for a gap. Raise for a word."""
-    word = _TRUTHS.get(field.lower(), field.lower())
-    if INFINITE.fullmatch(word):
-        return float(word)
+    word = field.lower()
+    if word and "_" not in word:
+        try:
+            return float(_TRUTHS.get(word, word))
+        except ValueError:  # `suppress` would take as long as all the rest
+            pass
     if not word or (MISSING.fullmatch(word) and word[0] != "#"):
         return math.nan
     if any(map(str.isdigit, word)) and "_" not in word:
