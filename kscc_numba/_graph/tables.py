@@ -143,7 +143,9 @@ def _check_for_matrix(table: Table, has_use: bool, ask: str) -> list[str]:
     """Refuse a matrix, and warn of a small square that may be one, unless a column `has_use`."""
     n = len(table.column(0))
     is_square = 2 < n == len(table.labels) - table.n_index and not has_use
-    is_square = is_square and all(map(table.holds_numbers, range(n)))
+    is_square = is_square and all(
+        table.holds_numbers(i) or _holds_truths(table, i) for i in range(n)
+    )
     if _has_labels_of_matrix(table) or (is_square and (n > _SMALL or _is_like_matrix(table, n))):
         raise ValueError(
             "this looks like an adjacency matrix, whose values are for as_graph; if it lists edges"
@@ -151,6 +153,10 @@ def _check_for_matrix(table: Table, has_use: bool, ask: str) -> list[str]:
     if is_square and n == _SMALL:
         return [f"these numbers form a square, and were read as edges: use as_graph, or else {ask}"]
     return []
+
+
+def _holds_truths(table: Table, i: int) -> bool:
+    return all(isinstance(item, bool | np.bool_) for item in table.column(i).top().values())
 
 
 def _is_like_matrix(table: Table, n: int) -> bool:

@@ -340,6 +340,7 @@ def test_a_ring_or_a_tree_with_weights_gets_none():
     "cells",
     [
         np.random.default_rng(0).integers(9, size=(5, 5)),
+        np.eye(3, k=1, dtype=bool),
         np.array([[0, 4, 2], [1, 0, 7], [3, 3, 0]]),
         np.corrcoef(np.random.default_rng(0).random((3, 9))),
     ],
