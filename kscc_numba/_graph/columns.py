@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._runtime.forks import import_late
 from .foreign import is_instance
-from .names import is_missing, object_array
+from .names import flat_array, is_missing, object_array
 
 Coded = tuple[NDArray[Any], list[str]]  # the position of each row, and the distinct texts, sorted
 _SAMPLE = 300  # rows
@@ -184,15 +184,7 @@ def as_column(items: Any, what: str) -> Column:
         return _Arrow(items)
     if is_instance(items, "pyarrow", "Array"):
         return _Arrow(sys.modules["pyarrow"].chunked_array([items]))
-    if isinstance(items, str | bytes | set | dict) or not hasattr(items, "__iter__"):
-        raise TypeError(f"{what} must be a sequence, not {type(items).__name__}")
-    if np.ma.is_masked(items):
-        items = np.where(items.mask, np.array(None), items.data.astype(object))
-    # NumPy would turn a list of mixed types into text, and one of tuples into a table.
-    array = np.asarray(items) if hasattr(items, "__array__") else object_array(list(items))
-    if array.ndim != 1:
-        raise ValueError(f"{what} must be one-dimensional, but has shape {array.shape}")
-    return Column(array)
+    return Column(flat_array(items, what, "values"))
 
 
 def _with_nanoseconds(objects: NDArray[Any], counts: NDArray[Any], is_date: bool) -> NDArray[Any]:

@@ -11,7 +11,7 @@ from .._compiler.jit import LIMIT
 from .._runtime.checks import check_size, whole_number
 from .lookalikes import doubts_about_padding
 from .matrices import check_indices
-from .names import Names, as_objects, is_missing, object_array
+from .names import Names, as_objects, flat_array, is_missing, object_array
 
 _AS_NAMES = 'to use them as names, call Graph.from_table({"source": ..., "target": ...})'
 # Integers are probably names if they make this many vertices, and this many for each that is used.
@@ -66,14 +66,7 @@ def _column(values: Any, what: str) -> NDArray[Any]:
     """Return a flat array of integers, or else of names."""
     if np.ma.is_masked(values):
         raise ValueError(f"{what} has masked entries; drop those edges first")
-    if isinstance(values, str | bytes | set | dict) or not hasattr(values, "__iter__"):
-        raise TypeError(f"{what} must be a sequence of vertices, not {type(values).__name__}")
-    # NumPy would turn a list of mixed types into text, and one of tuples into a table.
-    array = np.asarray(values) if hasattr(values, "__array__") else object_array(list(values))
-    if isinstance(values, np.matrix) and 1 in array.shape:
-        array = array.ravel()
-    if array.ndim != 1:
-        raise ValueError(f"{what} must be one-dimensional, but has shape {array.shape}")
+    array = flat_array(values, what, "vertices")
     if array.dtype == object:
         types = set(map(type, array))
         if all(issubclass(kind, numbers.Real | np.bool_) for kind in types):

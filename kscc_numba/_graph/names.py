@@ -58,6 +58,21 @@ def as_sequence(items: Any, what: str) -> NDArray[Any] | list[Any]:
     return np.asarray(items) if hasattr(items, "__array__") else list(items)
 
 
+def flat_array(items: Any, what: str, holding: str) -> NDArray[Any]:
+    """Return a sequence as an array, with None for what is masked. No item changes its value."""
+    if isinstance(items, str | bytes | set | dict) or not hasattr(items, "__iter__"):
+        raise TypeError(f"{what} must be a sequence of {holding}, not {type(items).__name__}")
+    if np.ma.is_masked(items):
+        items = np.where(items.mask, np.array(None), items.data.astype(object))
+    # NumPy would turn a list of mixed types into text, and one of tuples into a table.
+    array = np.asarray(items) if hasattr(items, "__array__") else object_array(list(items))
+    if isinstance(items, np.matrix) and 1 in array.shape:
+        array = array.ravel()
+    if array.ndim != 1:
+        raise ValueError(f"{what} must be one-dimensional, but has shape {array.shape}")
+    return array
+
+
 class Names:
     """The names of n vertices. With no table, each vertex is named by its position."""
 

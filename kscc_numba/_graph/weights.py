@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .names import as_objects, object_array
+from .names import as_objects, flat_array, object_array
 from .times import as_times
 
 # int64 if all are whole, else float64 without NaN. Beside an infinity, integers that floats would
@@ -38,16 +38,7 @@ def weight_choice(weight: Any) -> Any:
 
 def value_array(values: Any) -> NDArray[Any]:
     """Return a sequence as an array, without rounding its items or making text of them."""
-    if np.ma.is_masked(values):
-        values = np.where(values.mask, np.array(None), values.data.astype(object))
-    if isinstance(values, str | bytes | set | dict) or not hasattr(values, "__iter__"):
-        raise TypeError(f"weights must be a sequence of numbers, not {type(values).__name__}")
-    array = np.asarray(values) if hasattr(values, "__array__") else object_array(list(values))
-    if isinstance(values, np.matrix) and 1 in array.shape:
-        array = array.ravel()
-    if array.ndim != 1:
-        raise ValueError(f"weights must be one-dimensional, but has shape {array.shape}")
-    return array
+    return flat_array(values, "weights", "numbers")
 
 
 def as_values(given: NDArray[Any], edge_name: EdgeName) -> Values:
