@@ -32,6 +32,7 @@ def test_files_as_igraph_writes_them(format, name, directed, tmp_path):
 
 @pytest.mark.parametrize("write", [nx.generate_gml, nx.generate_graphml])
 @pytest.mark.parametrize("nodes", [["Malmö", 'a "b"', "c"], [30, 10, 20]])
+@pytest.mark.filterwarnings("ignore:.*parallel edges count once")
 def test_names_as_networkx_writes_them(write, nodes):
     graph = nx.MultiDiGraph([nodes[:2], nodes[:2], nodes[1:]])
     assert held("\n".join(write(graph))) == (nodes, sorted(set(graph.edges())))

@@ -12,6 +12,8 @@ from graphs import as_lists, clique, edges_of
 
 import kscc_numba as kscc
 
+pytestmark = pytest.mark.filterwarnings("ignore:the weights of repeated edges were added up")
+
 DATA = Path(__file__).parents[1] / "data"
 CASES = [(naming, options) for naming in stored.NAMINGS for options in stored.OPTIONS]
 
