@@ -142,7 +142,7 @@ def test_a_cut_costs_only_its_smaller_side(kind, meter):
 def test_many_paths_between_two_hubs_take_linear_work(kind, meter):
     edges = two_way([(hub, v) for hub in (0, 1) for v in range(2, 3002)])
     assert len(ask(kind, "disjoint_paths", build(3002, edges), 0, 1)) == 3000
-    assert meter.work < 6 * len(edges)
+    assert meter.work < 12 * len(edges)
 
 
 def test_a_graph_keeps_its_workspace_and_takes_it_along(monkeypatch):

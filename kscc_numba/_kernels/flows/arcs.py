@@ -12,9 +12,12 @@ from ..._compiler.structs import Struct
 from ..._runtime.arena import Arena
 from ..._runtime.meter import Meter, spend
 from ..constants import GONE
-from ..csr import Csr, row_length
+from ..containers.sorting import lower_bound
+from ..csr import Csr, has_entry, row_length
 from .network import EdgeRows, capacity, edge_at
 from .residual import Residual, carried, list_edge, take
+
+_SAMPLE = 64  # edges
 
 
 class Arcs(Struct):
@@ -32,6 +35,13 @@ def new_arcs(n: int, m: int, arena: Arena) -> Arcs:
     return Arcs(rows, arena.indices(2 * m), arena.bytes(16 * m).view(np.int64))
 
 
+@kernel
+def push(arcs: Arcs, arc: int, amount: int) -> None:
+    """Send flow over an arc."""
+    arcs.room[arc] -= amount
+    arcs.room[arc ^ 1] += amount
+
+
 @routine
 def list_arcs(
     arcs: Arcs,
@@ -42,14 +52,24 @@ def list_arcs(
     meter: Meter,
 ) -> None:
     """Copy the residual network of a flow that follows `ahead`. A barred vertex gets no arcs."""
-    arcs.n, arcs.rows.indptr[0] = residual.network.n, 0
-    may_pair = _are_sorted(residual.network.out.rows, arcs.n, meter)
+    out, arcs.n, arcs.rows.indptr[0] = residual.network.out.rows, residual.network.n, 0
+    may_pair = _are_mostly_mutual(out, arcs.n) and _are_sorted(out, arcs.n, meter)
     for vertex in range(arcs.n):
         end = arcs.rows.indptr[vertex]
         if rank[vertex] != GONE:
             end = _list_row(arcs, residual, ahead, behind, vertex, may_pair)
             spend(meter, end - arcs.rows.indptr[vertex])
         arcs.rows.indptr[vertex + 1] = end
+
+
+@kernel
+def _are_mostly_mutual(rows: Csr, n: int) -> bool:
+    """Guess whether enough edges have an opposite one to pay for the search for it."""
+    count = 0
+    for i in range(_SAMPLE if rows.indptr[n] else 0):
+        edge = rows.indptr[n] * (2 * i + 1) // (2 * _SAMPLE)
+        count += has_entry(rows, rows.indices[edge], lower_bound(rows.indptr, 0, n, edge + 1) - 1)
+    return 2 * count > _SAMPLE
 
 
 @kernel
@@ -76,16 +96,16 @@ def _list_row(
     back, back_end = behind.rows.indptr[vertex], behind.rows.indptr[vertex + 1]
     for entry in range(ahead.rows.indptr[vertex], ahead.rows.indptr[vertex + 1]):
         head, edge = ahead.rows.indices[entry], edge_at(ahead, entry)
-        while back < back_end and behind.rows.indices[back] < head:
+        while may_pair and back < back_end and behind.rows.indices[back] < head:
             heads[end], arcs.arc[end] = behind.rows.indices[back], 2 * edge_at(behind, back) + 1
             end += 1
             back += 1
-        arc, flow = 2 * edge, carried(residual, edge)
+        arc, flow = 2 * edge, carried(residual, edge) if residual.n_used else 0
         free = capacity(residual.network, edge) - flow
         if may_pair and back < back_end and behind.rows.indices[back] == head:
             opposite = edge_at(behind, back)
             arc = min(arc, 2 * opposite + 1)
-            free += carried(residual, opposite)
+            free += carried(residual, opposite) if residual.n_used else 0
             back += 1
         else:
             room[arc + 1] = flow

@@ -6,13 +6,16 @@ it costs only what it visits. Pseudoflow moves flow in bulk, but first copies th
 
 from ..._compiler.jit import exported, kernel, routine
 from ..._runtime.meter import Meter
-from ..constants import GONE, UNLIMITED
+from ..constants import UNLIMITED
 from .arcs import copy_flow, list_arcs, to_inflows
 from .ends import Router
+from .network import size_of
 from .preflow import settle_preflow
-from .pseudoflow import LIFTED, Pseudoflow, push_all
+from .pseudoflow import Pseudoflow, book_all, push_all
 from .reserve import pseudoflow_in
 from .router import route
+
+SCANS = 8  # of the network. Handing a flow over and taking it back costs about as much
 
 
 @exported
@@ -29,29 +32,23 @@ def send(router: Router, amount: int, meter: Meter) -> int:
 
 @kernel
 def budget_of(router: Router) -> int:
-    """Return the edges that the router may scan for one flow."""
-    network = router.residual.network
-    size = network.n + network.out.rows.indptr[network.n]
-    return router.reserve.head_start + router.reserve.scans * size
+    """Return the edges that the router may scan for one flow of a sweep."""
+    return router.reserve.head_start + SCANS * size_of(router.residual.network)
 
 
 @routine
 def _finish_in_bulk(router: Router, meter: Meter) -> None:
-    hand_over(router, meter)
+    hand_over(router, router.missing, meter)
     take_back(router, meter)
     route(router, UNLIMITED, meter)  # one search, which finds the smaller side of the cut
 
 
 @routine
-def hand_over(router: Router, meter: Meter) -> None:
-    """Send what is `missing` by pseudoflow. The result is in the reserve, not in the residual."""
+def hand_over(router: Router, most: int, meter: Meter) -> None:
+    """Send up to `most` by pseudoflow. The result is in the reserve, not in the residual."""
     state = copy_network(router, meter)
-    for vertex in range(state.arcs.n):
-        rank = router.rank[vertex]
-        state.label[vertex] = LIFTED if rank == GONE else 1 if rank >= router.limit else 0
-    for start in router.near.roots:
-        state.label[start] = LIFTED
-    router.missing -= push_all(state, router.near.roots, router.missing, meter)
+    arrived = push_all(state, router.near.roots, router.far.roots, most, meter)
+    router.missing = max(router.missing - arrived, 0)
 
 
 @kernel
@@ -66,6 +63,7 @@ def copy_network(router: Router, meter: Meter) -> Pseudoflow:
 def take_back(router: Router, meter: Meter) -> None:
     """Make a true flow of what `hand_over` has left, and give it to the residual."""
     state, near = pseudoflow_in(router.reserve), router.near
+    book_all(state, router.far.roots, meter)
     to_inflows(state.arcs, router.residual, near.ahead, meter)
     settle_preflow(state, near.roots, False, meter)
     copy_flow(state.arcs, router.residual, near.ahead, near.is_forward, meter)

@@ -59,6 +59,12 @@ def edge_at(edges: EdgeRows, entry: int) -> int:
 
 
 @kernel
+def size_of(network: Network) -> int:
+    """Return the number of vertices and edges."""
+    return network.n + network.out.rows.indptr[network.n]
+
+
+@kernel
 def demand(network: Network) -> int:
     """Return the bar in units of capacity."""
     return REAL_BAR if network.is_real else network.bar

@@ -9,6 +9,7 @@ from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._runtime.meter import Meter, spend
 from ..csr import row_length
+from .arcs import push
 from .pseudoflow import Pseudoflow
 
 _NEW, _ON_PATH, _LEFT = range(3)
@@ -36,7 +37,7 @@ def settle_preflow(state: Pseudoflow, starts: IndexArray, everywhere: bool, mete
 @kernel
 def _search_upstream(state: Pseudoflow, first: int, size: int, meter: Meter) -> int:
     """Append the vertices that the search leaves to the order, and return its new size."""
-    arcs, visit, order, path, depth = state.arcs, state.count, state.next, state.stack, 0
+    arcs, visit, order, path, depth = state.arcs, state.count, state.next, state.measured, 0
     path[0], visit[first] = first, _ON_PATH
     while depth >= 0:
         vertex = path[depth]
@@ -64,7 +65,7 @@ def _search_upstream(state: Pseudoflow, first: int, size: int, meter: Meter) -> 
 @kernel
 def _cancel_cycle(state: Pseudoflow, depth: int, closing: int, meter: Meter) -> int:
     """Cancel the cycle from `closing` to the path's end; return where it is first empty."""
-    arcs, visit, path, inflow = state.arcs, state.count, state.stack, state.arcs.room
+    arcs, visit, path, inflow = state.arcs, state.count, state.measured, state.arcs.room
     top = narrowest = depth
     least = inflow[arcs.arc[state.cursor[path[depth]]]]
     while path[top] != closing:
@@ -72,9 +73,7 @@ def _cancel_cycle(state: Pseudoflow, depth: int, closing: int, meter: Meter) -> 
         if inflow[arcs.arc[state.cursor[path[top]]]] <= least:
             narrowest, least = top, inflow[arcs.arc[state.cursor[path[top]]]]
     for vertex in path[top : depth + 1]:
-        arc = arcs.arc[state.cursor[vertex]]
-        inflow[arc] -= least
-        inflow[arc ^ 1] += least
+        push(arcs, arcs.arc[state.cursor[vertex]], least)
     for vertex in path[narrowest + 1 : depth + 1]:
         visit[vertex] = _NEW
     spend(meter, 1 + depth - top)
@@ -88,8 +87,7 @@ def _hand_back(state: Pseudoflow, vertex: int, meter: Meter) -> None:
         tail, arc = arcs.rows.indices[entry], arcs.arc[entry]
         amount = min(inflow[arc], excess[vertex])
         if amount > 0 and row_length(arcs.rows, tail):  # a barred one has written no arcs
-            inflow[arc] -= amount
-            inflow[arc ^ 1] += amount
+            push(arcs, arc, amount)
             excess[vertex] -= amount
             excess[tail] += amount
     spend(meter, row_length(arcs.rows, vertex))

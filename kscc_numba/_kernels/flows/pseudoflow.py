@@ -1,9 +1,10 @@
 """Hochbaum's pseudoflow, highest label first (Chandran and Hochbaum 2009), in O(n² m).
 
-Flow that has left the starts but not arrived is *excess*. The vertices form a forest in which only
-roots have some. A root's tree hangs itself on a lower label, and the excess moves to the new root
-in bulk; an arc that cannot take it all splits the tree there. A label is at most the distance to
-the sinks, which have 0, and a child's is at least its parent's. What can reach no sink is *lifted*.
+Flow that has left the starts but not arrived is *excess*, and a vertex's room straight into the
+sinks is its *deficit*. The vertices form a forest in which only roots have either. A root's tree
+hangs itself on a lower label, and the excess moves to the new root in bulk; an arc that cannot take
+it all splits the tree there. A label is at most the distance to a deficit, and a child's is its
+parent's or one more. What can reach no deficit is *lifted*.
 
 The result is a preflow: the lifted vertices are one side of a minimum cut, and may keep excess.
 """
@@ -18,29 +19,34 @@ from ..._runtime.arena import Arena
 from ..._runtime.meter import Meter, spend
 from ..containers.forest import Forest, attach, detach, new_forest
 from ..csr import look_ahead, row_length
-from .arcs import Arcs, new_arcs
+from .arcs import Arcs, new_arcs, push
 
 LIFTED = NONE  # as a label. The starts and the barred vertices have it from the beginning
-_UNSEEN = NONE - 1  # as a label, while distances are measured
+_SINK = NONE - 1  # likewise; all vertices with a label below this one are still in the game
+_UNSEEN = NONE - 2  # likewise, while distances are measured
 _PADDING = 2048  # bytes, to align the arrays
-_FIRST_SPELL = 6  # scans of all arcs before the labels are measured again; each spell is longer
-_SHALLOW = 16  # with an arc to a sink for every so many vertices, distances tell too little
+_FIRST_SPELL = 14  # scans of all arcs before the labels are measured again; each spell is longer
+_SHALLOW = 16  # if one in so many vertices has a deficit, distances are not worth measuring
 
 
 class Pseudoflow(Struct):
-    """The caller lists the arcs, and labels the sinks 0, the lifted as such, and all others 1."""
+    """The caller lists the arcs."""
 
     arcs: Arcs
     forest: Forest
     label: IndexArray
     excess: LongArray
+    deficit: LongArray
+    absorbed: LongArray  # by vertex: what has filled its deficit, but is not on the arcs yet
     up: IndexArray  # by vertex: the arc to its parent
     cursor: IndexArray  # by vertex: no earlier entry is an open arc to the label below
     count: IndexArray  # by label: its vertices
     first: IndexArray  # by label: the queue of the roots with excess, or NONE
     last: IndexArray
     next: IndexArray  # by root in a queue
-    stack: IndexArray
+    measured: IndexArray  # the vertices by their last measured distance, as far as not lifted
+    n_measured: int = 0
+    is_shallow: bool = False  # then the newest root goes first, as its arcs are in the cache
     highest: int = 0  # no queue above this label has a root
     arrived: int = 0
     spell: int = 0  # the work between two measurements of the labels
@@ -50,64 +56,113 @@ class Pseudoflow(Struct):
 def new_pseudoflow(n: int, m: int) -> Pseudoflow:
     """Allocate for n vertices and m edges, in one block."""
     arena = Arena(needs.PSEUDOFLOW.reserved.of(n, m) + _PADDING)
-    arcs, forest, excess = new_arcs(n, m, arena), new_forest(n, arena), arena.bytes(8 * n)
-    label, up, cursor, following, stack = (arena.indices(n) for _ in range(5))
+    arcs, forest = new_arcs(n, m, arena), new_forest(n, arena)
+    excess, deficit, absorbed = (arena.bytes(8 * n).view(np.int64) for _ in range(3))
+    label, up, cursor, following, measured = (arena.indices(n) for _ in range(5))
     count, first, last = (arena.indices(n + 2) for _ in range(3))
-    return Pseudoflow(
-        arcs, forest, label, excess.view(np.int64), up, cursor, count, first, last, following, stack
-    )
+    by_vertex = label, excess, deficit, absorbed, up, cursor
+    return Pseudoflow(arcs, forest, *by_vertex, count, first, last, following, measured)
 
 
 @routine
-def push_all(state: Pseudoflow, starts: IndexArray, amount: int, meter: Meter) -> int:
-    """Send up to `amount` from the starts to the sinks, and return what has arrived.
+def push_all(
+    state: Pseudoflow, starts: IndexArray, sinks: IndexArray, amount: int, meter: Meter
+) -> int:
+    """Send up to `amount` from the starts to the sinks, and return what has arrived."""
+    _begin(state, starts, sinks, amount, meter)
+    _deal_out(state, starts, amount, meter)
+    return state.arrived
+
+
+@routine
+def book_all(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
+    """Put on the arcs the flow that has filled deficits."""
+    arcs = state.arcs
+    for sink in sinks:
+        for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
+            tail, way_in = arcs.rows.indices[entry], arcs.arc[entry] ^ 1
+            if state.absorbed[tail]:
+                part = min(state.absorbed[tail], arcs.room[way_in])
+                state.absorbed[tail] -= part
+                push(arcs, way_in, part)
+        spend(meter, row_length(arcs.rows, sink))
+
+
+@kernel
+def _begin(
+    state: Pseudoflow, starts: IndexArray, sinks: IndexArray, amount: int, meter: Meter
+) -> None:
+    arcs, label, n_deficits = state.arcs, state.label, 0
+    for vertex in range(arcs.n):
+        state.excess[vertex] = state.deficit[vertex] = state.absorbed[vertex] = 0
+        label[vertex] = 0 if row_length(arcs.rows, vertex) else LIFTED
+    for start in starts:
+        label[start] = LIFTED
+    for sink in sinks:
+        label[sink] = _SINK
+    for sink in sinks:
+        for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
+            tail = arcs.rows.indices[entry]
+            if not label[tail]:
+                room, before = arcs.room[arcs.arc[entry] ^ 1], state.deficit[tail]
+                state.deficit[tail] = before + min(room, amount - before)
+                n_deficits += room > 0 and not before
+        spend(meter, row_length(arcs.rows, sink))
+    state.is_shallow = _SHALLOW * n_deficits >= arcs.n
+    if state.is_shallow:
+        _label_the_rest_one(state)
+    else:
+        _measure_labels(state, meter)
+    _plant(state, meter)
+    state.arrived, state.spell = 0, _FIRST_SPELL * (arcs.rows.indptr[arcs.n] + arcs.n)
+    state.due = meter.work + state.spell
+
+
+@kernel
+def _label_the_rest_one(state: Pseudoflow) -> None:
+    state.n_measured = 0
+    for vertex in range(state.arcs.n):
+        if not state.label[vertex] and not state.deficit[vertex]:
+            state.label[vertex], state.measured[state.n_measured] = 1, vertex
+            state.n_measured += 1
+
+
+@kernel
+def _deal_out(state: Pseudoflow, starts: IndexArray, amount: int, meter: Meter) -> None:
+    """Fill the arcs from the starts, and work the excess off.
 
     No more than is missing is ever on its way, so no sum overflows and none too much arrives.
     """
     arcs, on_its_way = state.arcs, 0
-    _begin(state, meter)
     for start in starts:
         for entry in range(arcs.rows.indptr[start], arcs.rows.indptr[start + 1]):
             head, arc = arcs.rows.indices[entry], arcs.arc[entry]
-            while arcs.room[arc] and state.label[head] != LIFTED:
+            while state.label[head] != LIFTED and arcs.room[arc]:
                 part = min(arcs.room[arc], amount - on_its_way)
-                arcs.room[arc] -= part
-                arcs.room[arc ^ 1] += part
-                _push_up(state, head, part, meter)
+                push(arcs, arc, part)
+                if state.label[head] == _SINK:
+                    state.arrived += part
+                else:
+                    _push_up(state, head, part, meter)
                 on_its_way += part
                 if on_its_way == amount:
                     _work_off(state, meter)
                     on_its_way = state.arrived  # the rest is stuck
                     if on_its_way == amount:
-                        return amount
+                        return
         spend(meter, row_length(arcs.rows, start))
     _work_off(state, meter)
-    return state.arrived
-
-
-@kernel
-def _begin(state: Pseudoflow, meter: Meter) -> None:
-    rows, n, at_sinks = state.arcs.rows, state.arcs.n, 0
-    for vertex in range(n):
-        state.excess[vertex] = 0
-        if not state.label[vertex]:
-            at_sinks += row_length(rows, vertex)
-    if _SHALLOW * at_sinks < n:
-        _measure_labels(state, meter)
-    _plant(state, meter)
-    state.arrived, state.spell = 0, _FIRST_SPELL * (rows.indptr[n] + n)
-    state.due = meter.work + state.spell
 
 
 @routine
 def _measure_labels(state: Pseudoflow, meter: Meter) -> None:
-    """Raise each label to the distance to the sinks."""
-    arcs, label, queue, size = state.arcs, state.label, state.stack, 0
+    """Raise each label to the distance to a deficit."""
+    arcs, label, queue, size = state.arcs, state.label, state.measured, 0
     for vertex in range(arcs.n):
-        if not label[vertex]:
+        if state.deficit[vertex]:
             queue[size] = vertex
             size += 1
-        elif label[vertex] != LIFTED:
+        elif label[vertex] < _SINK:
             label[vertex] = _UNSEEN
     place = 0
     while place < size:
@@ -120,6 +175,7 @@ def _measure_labels(state: Pseudoflow, meter: Meter) -> None:
                 label[tail], queue[size] = label[vertex] + 1, tail
                 size += 1
         spend(meter, row_length(arcs.rows, vertex))
+    state.n_measured = size
     for vertex in range(arcs.n):
         if label[vertex] == _UNSEEN:
             label[vertex] = LIFTED
@@ -128,13 +184,13 @@ def _measure_labels(state: Pseudoflow, meter: Meter) -> None:
 @routine
 def _plant(state: Pseudoflow, meter: Meter) -> None:
     """Make each vertex a tree of its own."""
-    n, state.highest = state.arcs.n, 0
+    n, state.highest = state.arcs.n, -1
     for label in range(n + 2):
         state.count[label], state.first[label] = 0, NONE
     for vertex in range(n):
         state.forest.parent[vertex] = state.forest.child[vertex] = NONE
         state.cursor[vertex] = state.arcs.rows.indptr[vertex]
-        if state.label[vertex] != LIFTED:
+        if state.label[vertex] < _SINK:
             state.count[state.label[vertex]] += 1
             if state.excess[vertex]:
                 _enqueue(state, vertex)
@@ -144,16 +200,14 @@ def _plant(state: Pseudoflow, meter: Meter) -> None:
 @routine
 def _work_off(state: Pseudoflow, meter: Meter) -> None:
     """Move the excess until all of it has arrived or is lifted."""
-    while state.highest:
+    while state.highest >= 0:
         label = state.highest
         root = state.first[label]
         if root == NONE:
             state.highest -= 1
             continue
         state.first[label] = state.next[root]
-        if state.label[root] == LIFTED:
-            continue
-        if state.count[label - 1]:
+        if not label or state.count[label - 1]:
             _merge_or_raise(state, root, meter)
         else:
             _lift(state, root, meter)
@@ -171,15 +225,15 @@ def _merge_or_raise(state: Pseudoflow, root: int, meter: Meter) -> None:
     Those without one rise, children before their parents.
     """
     arcs, forest, labels = state.arcs, state.forest, state.label
-    label, vertex = labels[root], root
+    label, vertex, heads, room = labels[root], root, arcs.rows.indices, arcs.room
     while True:
         begin, end = state.cursor[vertex], arcs.rows.indptr[vertex + 1]
+        if not label:
+            begin = end
         for entry in range(begin, end):
-            if labels[arcs.rows.indices[entry]] == label - 1 and arcs.room[arcs.arc[entry]]:
+            if labels[heads[entry]] == label - 1 and room[arcs.arc[entry]]:
                 state.cursor[vertex] = entry
-                cost = (
-                    entry - begin + _hang(state, vertex, arcs.rows.indices[entry], arcs.arc[entry])
-                )
+                cost = entry - begin + _hang(state, vertex, heads[entry], arcs.arc[entry])
                 amount, state.excess[root] = state.excess[root], 0
                 spend(meter, cost)
                 _push_up(state, root, amount, meter)
@@ -222,20 +276,23 @@ def _hang(state: Pseudoflow, vertex: int, parent: int, arc: int) -> int:
 @kernel
 def _push_up(state: Pseudoflow, vertex: int, amount: int, meter: Meter) -> None:
     """Move new excess from a vertex to its root. What an arc cannot take stays, in a new root."""
-    forest, room, steps = state.forest, state.arcs.room, 0
+    arcs, forest, steps = state.arcs, state.forest, 0
     while amount and forest.parent[vertex] != NONE:
         above, arc = forest.parent[vertex], state.up[vertex]
-        if room[arc] < amount:
-            state.excess[vertex], amount = amount - room[arc], room[arc]
+        if arcs.room[arc] < amount:
+            state.excess[vertex], amount = amount - arcs.room[arc], arcs.room[arc]
             detach(forest, vertex)
             _enqueue(state, vertex)
-        room[arc] -= amount
-        room[arc ^ 1] += amount
+        push(arcs, arc, amount)
         vertex = above
         steps += 1
     if not state.label[vertex]:
-        state.arrived += amount
-    elif amount:
+        part = min(amount, state.deficit[vertex])
+        state.deficit[vertex] -= part
+        state.absorbed[vertex] += part
+        state.arrived += part
+        amount -= part
+    if amount:
         if not state.excess[vertex]:
             _enqueue(state, vertex)
         state.excess[vertex] += amount
@@ -246,28 +303,40 @@ def _push_up(state: Pseudoflow, vertex: int, amount: int, meter: Meter) -> None:
 def _enqueue(state: Pseudoflow, root: int) -> None:
     label = state.label[root]
     if state.first[label] == NONE:
-        state.first[label] = root
+        state.next[root], state.first[label], state.last[label] = NONE, root, root
+    elif state.is_shallow:
+        state.next[root], state.first[label] = state.first[label], root
     else:
-        state.next[state.last[label]] = root
-    state.last[label], state.next[root] = root, NONE
+        state.next[root], state.next[state.last[label]], state.last[label] = NONE, root, root
     state.highest = max(state.highest, label)
 
 
 @kernel
 def _lift(state: Pseudoflow, root: int, meter: Meter) -> None:
-    """Lift a root above a gap in the labels, all that it reaches, and the whole trees of those."""
-    arcs, label, parent = state.arcs, state.label, state.forest.parent
-    state.count[label[root]] -= 1
-    label[root], state.stack[0], size = LIFTED, root, 1
-    while size:
-        size -= 1
-        vertex = state.stack[size]
-        for entry in range(arcs.rows.indptr[vertex], arcs.rows.indptr[vertex + 1]):
-            head = arcs.rows.indices[entry]
-            if label[head] == LIFTED:
-                continue
-            if arcs.room[arcs.arc[entry]] or parent[head] == vertex or parent[vertex] == head:
-                state.count[label[head]] -= 1
-                label[head], state.stack[size] = LIFTED, head
-                size += 1
-        spend(meter, row_length(arcs.rows, vertex))
+    """Lift the tree of a root above a gap in the labels.
+
+    Other trees with excess follow in their turn. The rest above the gap are vertices that no flow
+    has reached, and so the last that the measurement has found.
+    """
+    forest, gap, vertex = state.forest, state.label[root] - 1, root
+    while vertex != NONE:
+        _lift_one(state, vertex)
+        spend(meter, 1)
+        if forest.child[vertex] != NONE:
+            vertex = forest.child[vertex]
+            continue
+        while vertex != root and forest.older[vertex] == NONE:
+            vertex = forest.parent[vertex]
+        vertex = NONE if vertex == root else forest.older[vertex]
+    while state.n_measured and state.label[state.measured[state.n_measured - 1]] > gap:
+        state.n_measured -= 1
+        vertex = state.measured[state.n_measured]
+        if forest.parent[vertex] == NONE and not state.excess[vertex]:
+            _lift_one(state, vertex)
+
+
+@kernel
+def _lift_one(state: Pseudoflow, vertex: int) -> None:
+    if state.label[vertex] != LIFTED:
+        state.count[state.label[vertex]] -= 1
+        state.label[vertex] = LIFTED

@@ -6,8 +6,7 @@ from ..._compiler.upcalls import call_back
 from ..._runtime import needs
 from .pseudoflow import Pseudoflow, new_pseudoflow
 
-HEAD_START = 1 << 14  # edges that the router may scan in any network, however small
-SCANS = 8  # and so many times the size of the network, unless the owner sets another number
+HEAD_START = 1 << 12  # edges that the router may scan in any network, however small
 _NOT_YET = new_pseudoflow(0, 0)
 
 
@@ -18,12 +17,11 @@ class Slot(Struct):
 
 
 class Reserve(Struct):
-    """The router's budget for one flow, and what takes over after it."""
+    """What takes over from the router."""
 
     slot: Slot
     allocate: int  # the `id` of a function that fills the slot
     head_start: int
-    scans: int
 
 
 def new_reserve(n: int, m: int) -> Reserve:
@@ -34,7 +32,7 @@ def new_reserve(n: int, m: int) -> Reserve:
         needs.PSEUDOFLOW.check(n, m)
         slot.pseudoflow = new_pseudoflow(n, m)
 
-    reserve = Reserve(slot, id(allocate), HEAD_START, SCANS)
+    reserve = Reserve(slot, id(allocate), HEAD_START)
     vars(reserve)["function"] = allocate  # keeps it alive
     return reserve
 

@@ -16,16 +16,16 @@ from numpy.typing import NDArray
 from ..._compiler.jit import exported, kernel, routine
 from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
-from ..._kernels.csr import Csr, select_rows
-from ..._kernels.flows.amounts import is_far_below
+from ..._kernels.csr import Csr, row_length, select_rows
+from ..._kernels.flows.amounts import MOST_WHOLE, is_far_below
 from ..._kernels.flows.arcs import to_inflows, write_amounts
 from ..._kernels.flows.capacities import Capacities
-from ..._kernels.flows.ends import Router, new_router
-from ..._kernels.flows.engine import budget_of, copy_network, hand_over, take_back
-from ..._kernels.flows.network import REAL_BAR, Network, demand, network_of, with_own_bar
+from ..._kernels.flows.ends import End, Router, new_router
+from ..._kernels.flows.engine import copy_network, hand_over, take_back
+from ..._kernels.flows.network import REAL_BAR, Network, demand, network_of, size_of, with_own_bar
 from ..._kernels.flows.paths import Remains, take_apart
 from ..._kernels.flows.preflow import settle_preflow
-from ..._kernels.flows.pseudoflow import LIFTED
+from ..._kernels.flows.pseudoflow import LIFTED, book_all
 from ..._kernels.flows.residual import CARRIES, forget_flow, new_residual
 from ..._kernels.flows.router import route
 from ..._kernels.flows.shore import Shore, take_dry_side, take_set, weigh
@@ -35,7 +35,8 @@ from ..._runtime.meter import Meter
 from .sides import Sides, sides_around
 
 _NO_BAR = 2**63 - 1  # above every weight, whole or real
-_SCANS = 1  # the router's budget. Pseudoflow's first steps cost about twice as much
+_FEW = 8  # units of flow. Each takes at most one search, so the router may finish them
+_WIDE = 128  # ends with one in so many of all edges make a flow that goes everywhere
 NOISE = 2.0**-50  # a real amount below this share of the value is only the rounding of capacities
 
 
@@ -129,7 +130,7 @@ class Between(NamedTuple):
             flow = _kept[self.edges].idle.pop()
         except IndexError:
             router = new_router(new_residual(with_own_bar(network)))
-            router.limit, router.reserve.scans = 1, _SCANS
+            router.limit = 1
             flow = SetFlow(router, Shore(roomy(network.n)))
         flow.router.near.roots, flow.router.far.roots = self.sources, self.targets
         _maximise(flow, bar, self.meter)
@@ -155,7 +156,7 @@ def _maximise(flow: SetFlow, bar: int, meter: Meter) -> None:
     _forget(flow)
     while weight:
         network.bar = weight
-        _send(flow, meter)
+        _send(flow, weight < bar, meter)
         if not router.missing:
             break
         if network.is_real:
@@ -190,17 +191,37 @@ def _around_an_end(flow: SetFlow, meter: Meter) -> int:
 
 
 @kernel
-def _send(flow: SetFlow, meter: Meter) -> None:
-    """Send as much as the bar, and take the cut if some stays missing."""
+def _send(flow: SetFlow, is_a_cut: bool, meter: Meter) -> None:
+    """Send as much as the bar, and take the cut if some stays missing.
+
+    If the bar `is_a_cut`, no more can arrive. So pseudoflow may send all at once, which is faster.
+    """
     router = flow.router
     router.missing = demand(router.residual.network)
-    flow.is_in_bulk = not route(router, budget_of(router), meter)
+    flow.is_in_bulk = not route(router, router.reserve.head_start + _budget(router), meter)
     if flow.is_in_bulk:
-        hand_over(router, meter)
+        hand_over(router, MOST_WHOLE if is_a_cut else router.missing, meter)
     if router.missing and flow.is_in_bulk:
         _take_lifted(flow.shore, router.reserve.slot.pseudoflow.label)
     elif router.missing:
         take_dry_side(flow.shore, router)
+
+
+@kernel
+def _budget(router: Router) -> int:
+    """Return what the router may scan: in general a small part of what pseudoflow costs."""
+    size = size_of(router.residual.network)
+    if router.missing <= _FEW:
+        return _FEW * size
+    return 0 if _WIDE * min(_degree(router.near), _degree(router.far)) > size else size // 4
+
+
+@kernel
+def _degree(end: End) -> int:
+    total = 0
+    for root in end.roots:
+        total += row_length(end.ahead.rows, root)
+    return total
 
 
 @routine
@@ -215,7 +236,9 @@ def _take_lifted(shore: Shore, label: IndexArray) -> None:
 @exported
 def _write_acyclic(flow: SetFlow, amounts: LongArray, meter: Meter) -> None:
     router, state = flow.router, flow.router.reserve.slot.pseudoflow
-    if not flow.is_in_bulk:
+    if flow.is_in_bulk:
+        book_all(state, router.far.roots, meter)
+    else:
         state = copy_network(router, meter)
         for vertex in range(len(state.excess)):
             state.excess[vertex] = 0

@@ -10,7 +10,7 @@ from kscc_numba._compiler.jit import NONE
 from kscc_numba._kernels.constants import GONE
 from kscc_numba._kernels.csr import Csr
 from kscc_numba._kernels.flows import ends, network, residual
-from kscc_numba._kernels.flows.engine import send
+from kscc_numba._kernels.flows.engine import SCANS, send
 from kscc_numba._runtime.meter import Meter
 
 ROUTER_ALONE, PSEUDOFLOW_ALONE = 2**50, -1
@@ -35,7 +35,7 @@ class Trial:
                 first, second = getattr(near, name), getattr(far, name)
                 setattr(near, name, second)
                 setattr(far, name, first)
-        self.router.reserve.head_start, self.router.reserve.scans = budget, 0
+        self.router.reserve.head_start = budget - SCANS * (self.n + matrix.nnz)
         self.router.rank[list(barred)] = GONE
         self.is_live = self.router.rank != GONE
 
