@@ -10,12 +10,11 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-import llvmlite.binding as llvm
 import numpy as np
 from llvmlite import ir
 from numpy.typing import NDArray
 
-from .internals import cgutils
+from .internals import cgutils, name_object
 
 WORD = ir.IntType(64)
 _BYTE, _INT = ir.IntType(8), ir.IntType(32)
@@ -28,7 +27,7 @@ _CONTIGUOUS = 1  # a flag
 _SWAPPED = ">" if sys.byteorder == "little" else "<"
 
 _NDARRAY = "kscc_ndarray_type"  # by name, as cached code cannot hold an address
-llvm.add_symbol(_NDARRAY, id(np.ndarray))
+name_object(_NDARRAY, np.ndarray)
 _addresses = ctypes.cast(_HEADER + _DATA, ctypes.POINTER(ctypes.c_int64))  # by `id`, in words
 
 

@@ -72,6 +72,11 @@ def call_address(context: Any, builder: Any, address: Any, signature: Any, argum
     return result
 
 
+def name_object(name: str, value: object) -> None:
+    """Let compiled code find an object by a name. It must live as long as the process."""
+    llvm.add_symbol(name, id(value))
+
+
 def find_address(compiled: Any) -> int:
     """Return the address of a compiled function's machine code."""
     if address := compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name):
