@@ -27,6 +27,11 @@ _PLAIN = "Not for multigraphs, nor with `flow_func`, `auxiliary` or `residual`."
 _CUT = f"{_PLAIN}\nOnly between two nodes. Of several minimum cuts it may give another."
 _PATHS = f"{_PLAIN}\nThe paths may be others, and come shortest first."
 _REUSED = "flow_func auxiliary residual"
+_NUMBERS = "For floats, and for integers that add up to less than 2**62."
+_CAPACITIES = (
+    f"{_NUMBERS}\nA `flow_func` must be one of NetworkX's, without `kwargs`; it is not run."
+)
+_FLOW_FUNCTIONS = "boykov_kolmogorov dinitz edmonds_karp preflow_push shortest_augmenting_path"
 
 # Each has a function of the same name in `kscc_numba._networkx`.
 FUNCTIONS = {
@@ -43,6 +48,10 @@ FUNCTIONS = {
     "k_edge_subgraphs": Served(_FLOWS, _SETS),
     "local_edge_connectivity": Served(_FLOWS, _PLAIN, f"{_REUSED} cutoff"),
     "local_node_connectivity": Served(_FLOWS, _PLAIN, f"{_REUSED} cutoff"),
+    "maximum_flow": Served(_FLOWS, f"{_CAPACITIES}\nThe flow may be another of the same value."),
+    "maximum_flow_value": Served(_FLOWS, _CAPACITIES),
+    "minimum_cut": Served(_FLOWS, _CAPACITIES),
+    "minimum_cut_value": Served(_FLOWS, _CAPACITIES),
     "minimum_edge_cut": Served(_FLOWS, _CUT, "flow_func"),
     "minimum_node_cut": Served(_FLOWS, _CUT, "flow_func"),
     "minimum_st_edge_cut": Served(_FLOWS, _CUT, _REUSED),
@@ -50,6 +59,7 @@ FUNCTIONS = {
     "node_connectivity": Served(_FLOWS, _PLAIN, "flow_func"),
     "node_disjoint_paths": Served(_FLOWS, _PATHS, "flow_func cutoff auxiliary residual"),
     "number_strongly_connected_components": Served(_ONE_PASS),
+    "stoer_wagner": Served(_FLOWS, f"{_NUMBERS}\nOf several minimum cuts it may give another."),
     "strongly_connected_components": Served(_ONE_PASS),
 }
 
@@ -76,6 +86,12 @@ class Backend:
         if others := FUNCTIONS[name].after_pair:
             keys = ["G", "s", "t", *others.split()]
             return _can_run_flows(name, dict(zip(keys, arguments, strict=False)) | options)
+        if name.startswith(("maximum_flow", "minimum_cut")):
+            keys = ["flowG", "_s", "_t", "capacity", "flow_func"]
+            if options.keys() - keys:
+                return "the options of NetworkX's flow functions are not used"
+            method = (dict(zip(keys, arguments, strict=False)) | options).get("flow_func")
+            return _is_networkxs(method) or "a flow function of the caller's must be run"
         if name == "condensation":
             scc = arguments[1] if len(arguments) > 1 else options.get("scc")
             return scc is None or "with the components given, there is nothing to gain"
@@ -110,6 +126,11 @@ def _is_integer(value: Any) -> bool:
     return hasattr(value, "__index__") and not isinstance(value, bool)
 
 
+def _is_networkxs(flow_func: Any) -> bool:
+    flow = importlib.import_module("networkx.algorithms.flow")
+    return flow_func is None or any(flow_func is getattr(flow, f) for f in _FLOW_FUNCTIONS.split())
+
+
 def _can_run_flows(name: str, given: dict[str, Any]) -> bool | str:
     """Judge a call, by the names of its arguments, of a function that takes nodes s and t."""
     s, t, cutoff = given.get("s"), given.get("t"), given.get("cutoff")
@@ -126,7 +147,7 @@ def _can_run_flows(name: str, given: dict[str, Any]) -> bool | str:
 
 
 def _graph_and_k(arguments: tuple[Any, ...], options: dict[str, Any]) -> tuple[Any, Any]:
-    graph = arguments[0] if arguments else options["G"]
+    graph = arguments[0] if arguments else options.get("G", options.get("flowG"))
     return graph, arguments[1] if len(arguments) > 1 else options.get("k")
 
 

@@ -16,6 +16,11 @@ from .._questions import components as _components
 from .._questions import cuts as _cuts
 from .._questions import structure as _structure
 from .._results.components import Components
+from .capacities import maximum_flow as maximum_flow
+from .capacities import maximum_flow_value as maximum_flow_value
+from .capacities import minimum_cut as minimum_cut
+from .capacities import minimum_cut_value as minimum_cut_value
+from .capacities import stoer_wagner as stoer_wagner
 from .graph import BackendGraph
 from .pairs import edge_disjoint_paths as edge_disjoint_paths
 from .pairs import local_edge_connectivity as local_edge_connectivity
@@ -32,7 +37,7 @@ from .strong import strongly_connected_components as strongly_connected_componen
 
 
 def convert_from_nx(graph: Any, *arguments: Any, **options: Any) -> BackendGraph:
-    """Convert a graph. No function here reads attributes."""
+    """Hold a graph. Each function converts what it needs of it."""
     return BackendGraph(graph)
 
 

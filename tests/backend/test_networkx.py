@@ -122,7 +122,11 @@ def test_calls_with_another_meaning_are_declined(function, kind, arguments, opti
 def test_the_arguments_are_networkxs_so_that_no_weight_is_dropped(name):
     theirs = nx.utils.backends._registered_algorithms[name]
     names = list(inspect.signature(getattr(_networkx, name)).parameters)
-    assert names == list(inspect.signature(theirs.orig_func).parameters)
+    assert names == [
+        key for key in inspect.signature(theirs.orig_func).parameters if key != "kwargs"
+    ]
+    if {"weight", "capacity"} & set(names):
+        return
     graph = nx.cycle_graph(4, nx.DiGraph if re.search("strong|dom|condens", name) else nx.Graph)
     given = {
         key: value for key, value in {"s": 0, "t": 2, "k": 2, "start": 0}.items() if key in names
@@ -314,11 +318,17 @@ def test_networkxs_own_tests_pass_and_are_served_by_the_backend(tmp_path):
         "components.tests.test_biconnected",
         "components.tests.test_strongly_connected",
         "tests.test_bridges",
+        "flow.tests.test_maxflow",
+        "connectivity.tests.test_stoer_wagner",
     ]
     modules = [f"networkx.algorithms.{name}" for name in tests]
     options = ["-p", "no:cacheprovider", "--log-file=log", "--log-file-level=DEBUG"]
     command = [sys.executable, "-m", "pytest", "--pyargs", *modules, *options]
     done = subprocess.run(command, cwd=tmp_path, env=os.environ | variables, capture_output=True)
     assert done.returncode == 0, done.stdout.decode()
-    for name in ("k_edge_subgraphs", "articulation_points", "condensation", "bridges"):
-        assert f"Using backend 'kscc' for call to '{name}'" in (tmp_path / "log").read_text()
+    served = set(
+        re.findall(r"Using backend 'kscc' for call to '(\w+)'", (tmp_path / "log").read_text())
+    )
+    assert served >= {"k_edge_subgraphs", "articulation_points", "condensation", "bridges"}
+    assert served >= {"maximum_flow", "maximum_flow_value", "minimum_cut", "minimum_cut_value"}
+    assert "stoer_wagner" in served
