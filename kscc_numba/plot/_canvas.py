@@ -15,6 +15,7 @@ COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#C9B800")
 WEAK = "#D55E00"  # their red, for weak spots
 GREY, PALE, DARK = "#8C8C8C", "#D0D0D0", "#404040"
 LITERAL = {"parse_math": False, "usetex": False}  # for text from outside, which is no formula
+_STROKE = 2000  # edges that are drawn as one path, which is many times faster than a path for each
 
 
 def matplotlib(module: str) -> Any:
@@ -45,3 +46,24 @@ def graph_of(graph: Any, components: Components) -> GraphData:
     if checked.names != components._names:
         raise ValueError("the components belong to a graph with other vertices")
     return checked
+
+
+def lines(starts: NDArray[Any], ends: NDArray[Any], style: dict[str, Any]) -> Any:
+    """Return straight lines, as a few paths in which NaN lifts the pen."""
+    stops = np.stack([starts, ends, np.full_like(ends, np.nan)], axis=1).reshape(-1, 2)
+    paths = [stops[first : first + 3 * _STROKE] for first in range(0, len(stops), 3 * _STROKE)]
+    strokes = matplotlib("collections").LineCollection(paths, **style)
+    strokes.set(
+        rasterized=len(paths) > 10, snap=False
+    )  # a PDF of each line would take long to open
+    return strokes
+
+
+def halo(width: float, alpha: float) -> list[Any]:
+    """Return the effect that keeps text legible on lines."""
+    return [matplotlib("patheffects").withStroke(linewidth=width, foreground="white", alpha=alpha)]
+
+
+def vertex_key(words: str, look: dict[str, Any]) -> Any:
+    """Return the entry of a legend for a sort of vertex."""
+    return matplotlib("lines").Line2D([], [], lw=0, ms=9, label=words, **({"marker": "o"} | look))

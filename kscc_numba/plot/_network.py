@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._graph.conversion import convert
 from .._graph.data import GraphData
 from .._graph.graph import wrap
 from .._graph.rows import edge_keys, tails_of
@@ -13,6 +14,8 @@ from .._questions.arguments import has_weights
 from .._questions.structure import strong_articulation_points, strong_bridges
 from .._results import display
 from .._results.components import Components
+from .._results.cut import Cut
+from .._results.flow import Flow
 from ._canvas import (
     COLOURS,
     DARK,
@@ -23,23 +26,27 @@ from ._canvas import (
     axes,
     colour_numbers,
     graph_of,
+    halo,
+    lines,
     matplotlib,
+    vertex_key,
 )
+from ._highlight import highlight_of, mark_edges, mark_vertices
 from ._placement import place_vertices
 
 Points = NDArray[np.float64]
 
 _SMALL = 500  # vertices; layout and areas take quadratic memory, and weak spots must be few
 _MOST_LABELS, _MOST_ARROWS = 60, 400  # the vertices, and the edges, among which they can be read
-_STROKE = 2000  # edges that are drawn as one path, which is many times faster than a path for each
 _VISIBLE = 1.1  # points; the radius of a dot whose colour can still be told
 _OUTSIDE, _BRIDGE = -1, -2  # an edge's class, beside the colours of components
 
 
 def network(
     graph: Any,
-    components: Components,
+    components: Components | Cut | Flow | None = None,
     *,
+    highlight: Any = None,
     ax: Any = None,
     pos: Mapping[Any, Any] | NDArray[Any] | None = None,
     weak_spots: bool | None = None,
@@ -52,14 +59,20 @@ def network(
     Parameters
     ----------
     graph : sparse array or matrix, dense array, another package's graph or Graph
-    components : Components
+    components : Components, optional
+        A `Cut` or a `Flow` in this place is the `highlight`.
+    highlight : Cut, Flow, or collection, optional
+        What to mark in red: a cut's elements, a flow's edges with widths by amount, or any
+        vertices, edges (source, target), paths and rows of `Failures`. Without components, a cut's
+        sides or a flow's ends have the colours.
     ax : matplotlib.axes.Axes, optional
     pos : mapping, or array of shape (n, 2), optional
         The point (x, y) of each vertex, as from NetworkX's layouts, or at each position. More than
         500 vertices need it.
     weak_spots : bool, optional
-        Mark the strong bridges and articulation points. By default only for k = 2 without weights,
-        where they are what parts the components, and up to 500 vertices.
+        Mark the strong bridges and articulation points. By default only for k = 2 without weights
+        or a highlight, where they are what parts the components, and up to 500 vertices. Beside
+        them a highlight is black.
 
     Returns
     -------
@@ -69,9 +82,16 @@ def network(
     --------
     sparsity : A picture of any size that needs no points.
     """
-    checked, labels = graph_of(graph, components).simple, components.to_labels()
-    n, points = checked.n_vertices, _points(checked, labels, pos)
-    if weak_spots is None:
+    if isinstance(components, Cut | Flow):
+        if highlight is not None:
+            raise ValueError(f"the {type(components).__name__} is a highlight: give only one")
+        components, highlight = None, components
+    checked = convert(graph, weight=False) if components is None else graph_of(graph, components)
+    checked, n = checked.simple, checked.n_vertices
+    marked = highlight_of(checked, [] if highlight is None else highlight)
+    labels = marked.labels(n) if components is None else components.to_labels()
+    points = _points(checked, labels, pos)
+    if weak_spots is None and components is not None and highlight is None:
         weak_spots = components.k == 2 and n <= _SMALL and not has_weights(graph, None)
     ax = axes(ax, (8, 5.5 if n <= _SMALL else 7))
     radius = min(60 / np.sqrt(n + 1), 10) if n <= _SMALL else min(120 / np.sqrt(n), 2.7)
@@ -80,23 +100,34 @@ def network(
         ends = strong_bridges(wrap(checked)).ravel()
         bridges = checked.names.positions(ends).reshape(-1, 2)
         is_weak[checked.names.positions(strong_articulation_points(wrap(checked)))] = True
-    if n <= _SMALL:
+    if components is not None and n <= _SMALL:
         from ._areas import draw_areas
 
         draw_areas(ax, components, checked.rows, points, 1.9 * radius)
     _draw_edges(ax, checked, _edge_classes(checked, components, bridges), points, radius)
-    keys = _draw_vertices(ax, components, is_weak, points, radius)
+    keys = _draw_vertices(ax, components, labels, is_weak, points, radius)
     if len(bridges):
         keys.append(matplotlib("lines").Line2D([], [], color=WEAK, lw=2, label="strong bridge"))
+    colour = "black" if weak_spots else WEAK
+    keys += mark_vertices(ax, marked, points, radius, colour, components is None)
+    as_arrows = n <= _SMALL and len(marked.edges) <= _MOST_ARROWS
+    keys += mark_edges(ax, marked, points, radius, colour, as_arrows)
     if n <= _MOST_LABELS:
         _write_names(ax, checked.names.array.tolist(), points, radius)
+    _finish(ax, components, marked.title, keys, n)
+    return ax
+
+
+def _finish(ax: Any, components: Components | None, remark: str, keys: list[Any], n: int) -> None:
+    """Add the legend and the title, and hide the axes."""
     if keys:
         place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "columnspacing": 1}
         ax.legend(handles=keys, ncols=4, frameon=False, handletextpad=0.4, **place)
-    ax.set(title=components._titled(f"{components._term}s"), aspect="equal", adjustable="datalim")
+    subject = "" if components is None else components._titled(f"{components._term}s")
+    ax.set_title("\n".join(filter(None, [subject, remark])), **(LITERAL if remark else {}))
+    ax.set(aspect="equal", adjustable="datalim")
     ax.margins(0.1 if n <= _MOST_LABELS else 0.03)
     ax.set_axis_off()
-    return ax
 
 
 def _points(graph: GraphData, labels: NDArray[np.int32], pos: Any) -> Points:
@@ -121,15 +152,18 @@ def _points(graph: GraphData, labels: NDArray[np.int32], pos: Any) -> Points:
     return points
 
 
-def _edge_classes(graph: GraphData, components: Components, bridges: NDArray[Any]) -> NDArray[Any]:
+def _edge_classes(
+    graph: GraphData, components: Components | None, bridges: NDArray[Any]
+) -> NDArray[Any]:
     """Give each edge the colour of a component around it, or else _BRIDGE or _OUTSIDE."""
-    tails, heads, labels = tails_of(graph.rows), graph.rows.indices, components.to_labels()
-    numbers = np.repeat(np.arange(len(components)), components.sizes)
-    members = edge_keys(numbers, components.indices)
+    tails, heads = tails_of(graph.rows), graph.rows.indices
     owners = np.full(len(tails), _OUTSIDE)
-    for end, other in ((tails, heads), (heads, tails)):  # an end's first component may hold both
-        inside = _are_among(edge_keys(labels[end], other), members)
-        owners[inside] = labels[end[inside]]
+    if components is not None:
+        numbers = np.repeat(np.arange(len(components)), components.sizes)
+        members, labels = edge_keys(numbers, components.indices), components.to_labels()
+        for end, other in ((tails, heads), (heads, tails)):  # an end's first one may hold both
+            inside = _are_among(edge_keys(labels[end], other), members)
+            owners[inside] = labels[end[inside]]
     is_bridge = np.isin(edge_keys(tails, heads), edge_keys(bridges[:, 0], bridges[:, 1]))
     return np.where(is_bridge, _BRIDGE, colour_numbers(owners))
 
@@ -162,9 +196,7 @@ def _draw_edges(
         elif kind == _BRIDGE:
             style |= {"color": WEAK, "linewidth": 1.5 * width, "alpha": 1, "zorder": 2}
         chosen = is_line & (classes == kind)
-        ax.add_collection(
-            _lines(points[tails[chosen]], points[heads[chosen]], style), autolim=False
-        )
+        ax.add_collection(lines(points[tails[chosen]], points[heads[chosen]], style), autolim=False)
         for edge in np.flatnonzero(is_arrow & (classes == kind)):
             shape = {"arrowstyle": "-|>", "connectionstyle": f"arc3,rad={0.15 * has_reverse[edge]}"}
             gaps = {"shrinkA": radius, "shrinkB": radius + 1, "mutation_scale": 1.2 * radius}
@@ -172,45 +204,39 @@ def _draw_edges(
             ax.add_artist(matplotlib("patches").FancyArrowPatch(*ends, **style, **shape, **gaps))
 
 
-def _lines(starts: Points, ends: Points, style: dict[str, Any]) -> Any:
-    """Return straight lines, as a few paths in which NaN lifts the pen."""
-    stops = np.stack([starts, ends, np.full_like(ends, np.nan)], axis=1).reshape(-1, 2)
-    paths = [stops[first : first + 3 * _STROKE] for first in range(0, len(stops), 3 * _STROKE)]
-    lines = matplotlib("collections").LineCollection(paths, **style)
-    lines.set(rasterized=len(paths) > 10, snap=False)  # a PDF of each line would take long to open
-    return lines
-
-
 def _draw_vertices(
-    ax: Any, components: Components, is_weak: NDArray[np.bool_], points: Points, radius: float
+    ax: Any,
+    components: Components | None,
+    labels: NDArray[np.int32],
+    is_weak: NDArray[np.bool_],
+    points: Points,
+    radius: float,
 ) -> list[Any]:
     """Draw the vertices, and return a key for each sort of marker that needs one."""
-    n, labels, to_rgba = len(points), components.to_labels(), matplotlib("colors").to_rgba_array
-    is_shared = np.bincount(components.indices, minlength=n) > 1
+    n, to_rgba = len(points), matplotlib("colors").to_rgba_array
+    if components is None:
+        is_shared, sizes = np.zeros(n, bool), np.bincount(labels[labels >= 0])
+    else:
+        is_shared, sizes = np.bincount(components.indices, minlength=n) > 1, components.sizes
     faces = to_rgba([*COLOURS, "white", PALE])[np.where(is_shared, -2, colour_numbers(labels))]
     rims = to_rgba([DARK, WEAK])[is_weak.astype(int)]
     widths = np.where(is_weak, 0.22 * radius + 0.3, 0.08 * radius)
-    radii = np.where(labels < 0, 0.75 * radius, radius)
+    radii = np.where((labels < 0) & (components is not None), 0.75 * radius, radius)
     if radius < _VISIBLE:  # or a small component would be lost beside a large one
-        radii[(labels >= 0) & (np.append(components.sizes, 0)[labels] < n / 100)] = _VISIBLE
+        radii[(labels >= 0) & (np.append(sizes, 0)[labels] < n / 100)] = _VISIBLE
     style = {"edgecolors": rims, "linewidths": widths, "zorder": 3, "rasterized": n > 10_000}
     ax.scatter(*points.T, s=(2 * radii) ** 2, c=faces, **style)
     sorts: dict[str, tuple[Any, dict[str, Any]]] = {
-        "on its own": (labels < 0, {"mfc": PALE, "mec": DARK}),
+        "on its own": ((labels < 0) & (components is not None), {"mfc": PALE, "mec": DARK}),
         "in several": (is_shared & (radius > _VISIBLE), {"mfc": "white", "mec": DARK}),
         "articulation point": (is_weak, {"mfc": "none", "mec": WEAK, "mew": 2}),
     }
-    return [
-        matplotlib("lines").Line2D([], [], lw=0, marker="o", ms=9, label=words, **look)
-        for words, (chosen, look) in sorts.items()
-        if chosen.any()
-    ]
+    return [vertex_key(words, look) for words, (chosen, look) in sorts.items() if chosen.any()]
 
 
 def _write_names(ax: Any, names: list[Any], points: Points, radius: float) -> None:
-    halo = [matplotlib("patheffects").withStroke(linewidth=2, foreground="white", alpha=0.8)]
-    style = {"ha": "center", "va": "center_baseline", "size": 8, "path_effects": halo, "zorder": 4}
+    style = {"ha": "center", "va": "center_baseline", "size": 8, "zorder": 4}
     for vertex, point in zip(names, points, strict=True):
         text = display.name(vertex)
         place = {"xytext": (0, 0 if len(text) <= 2 else -radius - 6), "textcoords": "offset points"}
-        ax.annotate(text, point, **LITERAL, **style, **place)
+        ax.annotate(text, point, path_effects=halo(2, 0.8), **LITERAL, **style, **place)
