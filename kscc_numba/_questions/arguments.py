@@ -3,13 +3,11 @@
 from contextlib import AbstractContextManager
 from typing import Any
 
-import numpy as np
-
 from .._graph.data import GraphData
 from .._graph.graph import Graph
 from .._graph.weights import weight_choice
 from .._kernels.flows.capacities import Capacities
-from .._methods.pieces.problem import Problem, Weighing
+from .._methods.pieces.problem import Problem, with_one_bar
 from .._methods.pieces.workspace import bytes_per_vertex
 from .._results.components import Kind
 from .._runtime.checks import ExpectedBlock, whole_number
@@ -66,5 +64,5 @@ def pose(graph: GraphData, kind: Kind, k: int, *, use_symmetry: bool = True) -> 
 def pose_weighted(graph: GraphData, k: Any) -> Problem:
     """Describe a search to the method that adds up capacities."""
     edges = graph.capacities
-    weights = Weighing(edges.values, edges.are_real, np.array([edges.bar(k)], np.int64))
+    weights = with_one_bar(edges.values, edges.are_real, edges.bar(k))
     return Problem.of_capacities(edges.rows, weights, simple=True, symmetric=edges.symmetric)

@@ -17,6 +17,7 @@ INFINITY = 0x7FF << 52  # as a real number; what sorts above it is no number
 MOST_WHOLE = 2**62  # above every cut of whole weights that can be a minimum
 _LARGEST = sys.float_info.max
 _REAL_GRAIN = 1 << 16  # in the last place: above the error of sums, and far below 1e-9
+_GRAIN_SHIFT = 36  # the grain is the same share of a subnormal number as of a normal one
 _FAR = 1 << 10  # down to this share of the bar, a cut still has 50 bits
 
 
@@ -36,9 +37,12 @@ def plus(first: int, second: int, is_real: bool) -> int:
 
 
 @kernel
-def grain(is_real: bool) -> int:
-    """Return the least difference at which two sums of weights are told apart."""
-    return _REAL_GRAIN if is_real else 1
+def grain(weight: int, is_real: bool) -> int:
+    """Return the least difference at which two sums of about this weight are told apart.
+
+    Subnormal numbers have fewer digits, so their last place is worth more.
+    """
+    return max(min(weight >> _GRAIN_SHIFT, _REAL_GRAIN), 1) if is_real else 1
 
 
 @kernel

@@ -1,8 +1,8 @@
 """A graph with capacities, whose edges can be followed both ways. Threads may share one.
 
 Flows are exact integers. Real weights get there by being measured against the *bar*, the weight
-that a cut must reach: the bar is 2**60 units, and no capacity is more. So a rounding error is at
-most 2**-60 of the bar for each edge, however widely the weights range.
+that a cut must reach: the bar is 2**60 units, and a heavier edge counts as the bar. A capacity is
+rounded up, by its last digits and by one unit, however widely the weights range.
 """
 
 import numpy as np
@@ -17,6 +17,7 @@ from .amounts import as_real
 
 NO_WEIGHTS = np.zeros(0, np.int64)
 REAL_BAR = 2**60  # the units of capacity that the bar has if weights are real
+_ROUNDED_UP = REAL_BAR * (1 + 2.0**-51)  # makes up for a quotient that was rounded down
 _ROUGH_SHIFT = 30  # without these bits, the real capacities of 2**31 edges fit one sum
 
 
@@ -71,13 +72,19 @@ def demand(network: Network) -> int:
 
 
 @kernel
+def weight_of(network: Network, edge: int) -> int:
+    """Return the weight of an edge."""
+    return network.weights[edge] if len(network.weights) else 1
+
+
+@kernel
 def capacity(network: Network, edge: int) -> int:
     """Return the capacity of an edge, which is at least 1."""
     if not len(network.weights):
         return 1
     if not network.is_real:
         return network.weights[edge]
-    return int(min(as_real(network.weights[edge]) / as_real(network.bar), 1.0) * REAL_BAR) + 1
+    return int(min(as_real(network.weights[edge]) / as_real(network.bar), 1.0) * _ROUNDED_UP) + 1
 
 
 @kernel

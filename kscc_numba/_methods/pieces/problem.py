@@ -9,7 +9,8 @@ from ..._kernels.csr import Csr
 from ..._kernels.side import Rule
 from .known import NOTHING_KNOWN, Known
 
-JUST_ABOVE_LOWEST = 0  # as the bar of a set; the search puts the number in its place
+JUST_ABOVE_LOWEST = 0  # as the bar of a set: the least at which it is not one component
+NOT_FOUND = -1
 
 
 class Weighing(Struct):
@@ -18,9 +19,15 @@ class Weighing(Struct):
     values: LongArray  # by edge, all positive; see `amounts`
     are_real: bool
     bars: LongArray  # one for all vertices, or one for each that is the same within a pending set
+    lowest_cuts: LongArray  # an output for the sets `JUST_ABOVE_LOWEST`, by vertex; first NOT_FOUND
 
 
-UNWEIGHTED = Weighing(np.zeros(0, np.int64), False, np.zeros(0, np.int64))
+def with_one_bar(values: LongArray, are_real: bool, bar: int) -> Weighing:
+    """Return capacities with the same bar for all vertices."""
+    return Weighing(values, are_real, np.array([bar], np.int64), values[:0])
+
+
+UNWEIGHTED = with_one_bar(np.zeros(0, np.int64), False, 1)
 
 
 class Problem(Struct):

@@ -27,7 +27,9 @@ class Trial:
         net = network.network_of(rows, weights, bar is not None, self.meter)
         if bar is not None:
             net.bar = int(np.float64(bar).view(np.int64))
-            self.capacities = (np.minimum(matrix.data / bar, 1) * 2**60).astype(np.int64) + 1
+            self.capacities = (np.minimum(matrix.data / bar, 1) * (2**60 + 512)).astype(
+                np.int64
+            ) + 1
         self.router = ends.new_router(residual.new_residual(net))
         if not is_forward:
             near, far = self.router.near, self.router.far

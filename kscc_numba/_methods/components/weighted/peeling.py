@@ -10,7 +10,7 @@ from ...._kernels.peel import delete
 from ...._runtime.meter import spend
 from ...cuts.by_flows import find_lowest_cut
 from ...pieces.piece import edge_count, emit, pop, split_strong
-from ...pieces.problem import JUST_ABOVE_LOWEST, bar_of
+from ...pieces.problem import JUST_ABOVE_LOWEST, NOT_FOUND, bar_of
 from .state import Direction, State, load
 
 
@@ -20,9 +20,8 @@ def load_core(state: State) -> bool:
     piece, network = state.piece, state.network
     pop(piece)
     load(state)
-    if bar_of(piece.problem.weights, piece.names[0]) == JUST_ABOVE_LOWEST:
-        _set_bar_above_lowest_cut(state)
-    network.bar = min(bar_of(piece.problem.weights, piece.names[0]), INFINITY)
+    bar = bar_of(piece.problem.weights, piece.names[0])
+    network.bar = min(_above_lowest_cut(state) if bar == JUST_ABOVE_LOWEST else bar, INFINITY)
     _trim(state)
     _withdraw(state, state.into)  # this needs only the out-edges, so only the core is reversed
     # As without weights, Tarjan's search pays in the small parts of the input that fray.
@@ -53,12 +52,15 @@ def peel(state: State) -> None:
 
 
 @routine
-def _set_bar_above_lowest_cut(state: State) -> None:
-    piece, weights = state.piece, state.piece.problem.weights
-    list_by_heads(state.network, piece.life.alive, piece.out.meter)
-    bar = find_lowest_cut(state.lowest, piece.n, piece.problem.symmetric) + grain(weights.are_real)
-    for name in piece.names[: piece.n]:
-        weights.bars[name] = bar
+def _above_lowest_cut(state: State) -> int:
+    """Return the bar of a piece that lies in a set `JUST_ABOVE_LOWEST`, or is that set."""
+    piece, cuts = state.piece, state.piece.problem.weights.lowest_cuts
+    if cuts[piece.names[0]] == NOT_FOUND:
+        list_by_heads(state.network, piece.life.alive, piece.out.meter)
+        weight = find_lowest_cut(state.lowest, piece.n, piece.problem.symmetric)
+        for name in piece.names[: piece.n]:
+            cuts[name] = weight
+    return cuts[piece.names[0]] + grain(cuts[piece.names[0]], state.network.is_real)
 
 
 @kernel

@@ -22,6 +22,7 @@ class Depth(Struct):
     high: LongArray  # by set: its nodes are all alone at this level
     pivot: LongArray  # by set: the level between at which it is to be solved
     bars: LongArray  # by node: the pivot of its set, less the slack for rounding
+    stalls: IndexArray  # by set: the stalls in a row of a half that keeps most of its nodes
     count: int = 0  # sets
 
 
@@ -35,13 +36,13 @@ class Merger(Struct):
     levels: LongArray  # by link
     out_degree: LongArray  # by node of the next depth
     in_degree: LongArray
+    lowest_cuts: LongArray  # likewise; see `Weighing`
     slot: IndexArray  # likewise: the last edge that was written into it
     home: IndexArray  # by node: its component at the pivot, or NONE
     place: IndexArray  # by node: its node in the next depth
     sample: LongArray
     meter: Meter
     n_links: int = 0
-    n_depths: int = 0
 
 
 def new_depth(n: int, m: int) -> Depth:
@@ -49,13 +50,13 @@ def new_depth(n: int, m: int) -> Depth:
     rows = Csr(roomy(2 * n + 1), np.empty(m + 1, np.uint32))
     weights, names, bounds = np.empty(m + 1, np.int64), roomy(2 * n), roomy(n + 1)
     low, high, pivot, bars = (roomy(size, np.int64) for size in (n, n, n, 2 * n))
-    return Depth(rows, weights, names, bounds, low, high, pivot, bars)
+    return Depth(rows, weights, names, bounds, low, high, pivot, bars, roomy(n))
 
 
 def new_merger(n: int, k: int, are_real: bool, meter: Meter) -> Merger:
     """Reserve for n vertices."""
     never = -(2**63) if k else 0
     links = np.empty(2 * n, np.uint32), np.empty(n, np.int64)
-    degrees = roomy(2 * n, np.int64), roomy(2 * n, np.int64)
+    weights = roomy(2 * n, np.int64), roomy(2 * n, np.int64), roomy(2 * n, np.int64)
     by_node = roomy(2 * n), roomy(2 * n), roomy(2 * n)
-    return Merger(k, are_real, never, *links, *degrees, *by_node, np.empty(SAMPLE, np.int64), meter)
+    return Merger(k, are_real, never, *links, *weights, *by_node, np.empty(SAMPLE, np.int64), meter)

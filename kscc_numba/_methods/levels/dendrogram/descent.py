@@ -12,19 +12,20 @@ from ...._kernels.flows.amounts import grain, plus
 from ...._runtime.meter import spend
 from ...pieces.problem import JUST_ABOVE_LOWEST
 from .depth import Depth, Merger
-from .pivots import close_set, has_room
+from .pivots import close_set, has_room, stalls_of
 
 
 @exported
 def descend(merger: Merger, depth: Depth, components: Csr, deeper: Depth) -> None:
     """Write the halves of each set into the next depth."""
-    deeper.count, merger.n_depths = 0, merger.n_depths + 1
+    deeper.count = 0
     for node in range(depth.bounds[depth.count]):
         merger.home[node] = NONE
     for index in range(depth.count):
         if not merger.k and depth.pivot[index] == JUST_ABOVE_LOWEST:
-            bar = depth.bars[depth.bounds[index]]
-            depth.low[index], depth.pivot[index] = bar - grain(merger.are_real), bar
+            lowest = depth.low[index] = merger.lowest_cuts[depth.bounds[index]]
+            depth.pivot[index] = lowest + grain(lowest, merger.are_real)
+            depth.bars[depth.bounds[index]] = depth.pivot[index]
     for home in range(len(components.indptr) - 1):
         members = _members(components, home)
         index = lower_bound(depth.bounds, 0, depth.count, members[0] + 1) - 1
@@ -47,15 +48,26 @@ def _add_stricter(
     for i in range(len(members)):
         merger.home[members[i]], merger.place[members[i]] = home, first + i
         deeper.names[first + i] = depth.names[members[i]]
-    rows, size, floor = depth.rows, deeper.rows.indptr[first], low if merger.k else 0
-    for node in members[: len(members) if has_room(merger, low, high) else 0]:
+    if has_room(merger, low, high):
+        _copy_inner_edges(merger, depth, members, low if merger.k else 0, deeper)
+    close_set(
+        merger, deeper, first + len(members), low, high, stalls_of(depth, index, len(members))
+    )
+
+
+@kernel
+def _copy_inner_edges(
+    merger: Merger, depth: Depth, members: IndexArray, floor: int, deeper: Depth
+) -> None:
+    rows, home = depth.rows, merger.home[members[0]]
+    size = deeper.rows.indptr[merger.place[members[0]]]
+    for node in members:
         for edge in range(rows.indptr[node], rows.indptr[node + 1]):
             head, weight = rows.indices[edge], depth.weights[edge]
             deeper.rows.indices[size], deeper.weights[size] = merger.place[head], weight
             size += (merger.home[head] == home) & (weight > floor)
         deeper.rows.indptr[merger.place[node] + 1] = size
         spend(merger.meter, row_length(rows, node))
-    close_set(merger, deeper, first + len(members), low, high)
 
 
 @routine
@@ -73,16 +85,22 @@ def _add_laxer(merger: Merger, depth: Depth, components: Csr, index: int, deeper
         merger.place[node] = merger.place[leader]
     if last - first < 2:
         return
-    for node in range(begin, end if has_room(merger, low, high) else begin):
-        if _leader(merger, components, node) == node:
-            own = merger.place[node]
-            deeper.rows.indptr[own + 1] = deeper.rows.indptr[own]
-            if merger.home[node] == NONE:
-                _add_edges(merger, depth, node, deeper)
-            else:
-                for member in _members(components, merger.home[node]):
-                    _add_edges(merger, depth, member, deeper)
-    close_set(merger, deeper, last, low, high)
+    if has_room(merger, low, high):
+        for node in range(begin, end):
+            if _leader(merger, components, node) == node:
+                _add_row(merger, depth, components, node, deeper)
+    close_set(merger, deeper, last, low, high, stalls_of(depth, index, last - first))
+
+
+@kernel
+def _add_row(merger: Merger, depth: Depth, components: Csr, leader: int, deeper: Depth) -> None:
+    own = merger.place[leader]
+    deeper.rows.indptr[own + 1] = deeper.rows.indptr[own]
+    if merger.home[leader] == NONE:
+        _add_edges(merger, depth, leader, deeper)
+    else:
+        for member in _members(components, merger.home[leader]):
+            _add_edges(merger, depth, member, deeper)
 
 
 @kernel

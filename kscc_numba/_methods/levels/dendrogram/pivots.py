@@ -1,39 +1,97 @@
-"""Where a set is solved next. A set with no level left inside its range is linked instead."""
+"""Where a set is solved next. A set with no level left inside its range is linked instead.
+
+Over thresholds the pivot halves the edges. Over k no pivot is sure to halve anything, as degrees
+change with contraction. So a set that *stalls*, keeping most of its nodes, soon gets the middle of
+its range. That bounds the depth by O(log n + log w), where w is the range of the levels.
+"""
 
 from ...._compiler.jit import exported, kernel, routine
 from ...._compiler.spans import LongArray
 from ...._kernels.flows.amounts import add_up_degrees, grain
-from ...pieces.problem import JUST_ABOVE_LOWEST
+from ...._runtime.meter import spend
+from ...pieces.problem import JUST_ABOVE_LOWEST, NOT_FOUND
 from .depth import SAMPLE, Depth, Merger
+
+_PATIENCE = 2  # stalls in a row at median degrees
 
 
 @exported
-def close_set(merger: Merger, depth: Depth, last: int, low: int, high: int) -> None:
+def close_set(merger: Merger, depth: Depth, last: int, low: int, high: int, stalls: int) -> None:
     """End the unfinished set before the node `last`: keep it with a pivot, or link its nodes."""
-    first = depth.bounds[depth.count]
     if not has_room(merger, low, high):
         _link(merger, depth, last, low)
     elif merger.k:
-        weights = depth.weights[depth.rows.indptr[first] : depth.rows.indptr[last]]
-        pivot = _median_between(weights, low, high, merger.sample)
-        if pivot == low:
-            _link(merger, depth, last, low)
-        else:
-            _keep(depth, last, low, high, pivot, pivot)
+        _close_over_thresholds(merger, depth, last, low, high)
     else:
-        _choose_k(merger, depth, last, low, high)
+        _close_over_k(merger, depth, last, low, high, stalls)
 
 
 @kernel
 def has_room(merger: Merger, low: int, high: int) -> bool:
     """Tell whether there can be a level between two."""
-    return low + grain(merger.are_real) < high
+    return low + grain(low, merger.are_real) < high
+
+
+@kernel
+def stalls_of(depth: Depth, index: int, n_nodes: int) -> int:
+    """Count the stalls in a row for a half of a set that has so many nodes."""
+    if 4 * n_nodes <= 3 * (depth.bounds[index + 1] - depth.bounds[index]):
+        return 0
+    return depth.stalls[index]
+
+
+@kernel
+def _close_over_thresholds(merger: Merger, depth: Depth, last: int, low: int, high: int) -> None:
+    first = depth.bounds[depth.count]
+    weights = depth.weights[depth.rows.indptr[first] : depth.rows.indptr[last]]
+    pivot = _median_between(weights, low, high, merger)
+    if pivot == low:
+        _link(merger, depth, last, low)
+    else:
+        _keep(depth, last, low, high, pivot, pivot)
 
 
 @routine
-def _choose_k(merger: Merger, depth: Depth, last: int, low: int, high: int) -> None:
-    """Take the median degree. With none in the range, the lowest cut and the middle take turns."""
-    first, gap = depth.bounds[depth.count], grain(merger.are_real)
+def _close_over_k(
+    merger: Merger, depth: Depth, last: int, low: int, high: int, stalls: int
+) -> None:
+    """Take the median degree. With none in the range, go just above the lowest cut."""
+    first, are_real = depth.bounds[depth.count], merger.are_real
+    least, second = _weigh_nodes(merger, depth, first, last)
+    high = min(high, second + grain(second, are_real))  # a component takes two nodes
+    is_lowest_known = last - first <= 3 or least < low + 2 * grain(low, are_real) - 1
+    if is_lowest_known:  # it is the cut around one node
+        low = max(low, least)
+    if not has_room(merger, low, high):
+        _link(merger, depth, last, low)
+        return
+
+    above, below = low + 2 * _slack(merger, low), high + _slack(merger, high)
+    median = _median_between(merger.out_degree[first:last], above, below, merger)
+    depth.stalls[depth.count] = stalls + 1
+    if stalls >= _PATIENCE or (stalls and median == above and not is_lowest_known):
+        depth.stalls[depth.count] = 0
+        pivot = bar = low + (high - low) // 2
+    elif median > above:
+        pivot, bar = median, median - _slack(merger, median)
+    elif is_lowest_known:
+        pivot = bar = low + grain(low, are_real)
+    else:
+        pivot = bar = JUST_ABOVE_LOWEST
+        for node in range(first, last):
+            merger.lowest_cuts[node] = NOT_FOUND
+    _keep(depth, last, low, high, pivot, bar)
+
+
+@kernel
+def _slack(merger: Merger, level: int) -> int:
+    """Return by how much another sum of the same weights may fall short of a level."""
+    return grain(level, merger.are_real) - 1
+
+
+@kernel
+def _weigh_nodes(merger: Merger, depth: Depth, first: int, last: int) -> tuple[int, int]:
+    """Leave each node's smaller degree in `out_degree`; return the least and the second largest."""
     degrees, into = merger.out_degree, merger.in_degree
     add_up_degrees(
         depth.rows, depth.weights, merger.are_real, first, last, degrees, into, merger.meter
@@ -41,33 +99,23 @@ def _choose_k(merger: Merger, depth: Depth, last: int, low: int, high: int) -> N
     least, largest, second = min(degrees[first], into[first]), 0, 0
     for node in range(first, last):
         degree = degrees[node] = min(degrees[node], into[node])
-        least, second = min(least, degree), max(second, min(largest, degree))
+        least = min(least, degree)
+        second = max(second, min(largest, degree))
         largest = max(largest, degree)
-    high, slack = min(high, second + gap), gap - 1  # a component takes two nodes
-    is_lowest_known = last - first <= 3 or least < low + gap + slack
-    if is_lowest_known:  # it is the cut around one node
-        low = max(low, least)
-    median = _median_between(degrees[first:last], low + 2 * slack, high + slack, merger.sample)
-    if not has_room(merger, low, high):
-        _link(merger, depth, last, low)
-    elif median > low + 2 * slack:
-        _keep(depth, last, low, high, median, median - slack)
-    elif is_lowest_known:
-        _keep(depth, last, low, high, low + gap, low + gap)
-    elif merger.n_depths % 2:
-        _keep(depth, last, low, high, low + (high - low) // 2, low + (high - low) // 2)
-    else:
-        _keep(depth, last, low, high, JUST_ABOVE_LOWEST, JUST_ABOVE_LOWEST)
+    return least, second
 
 
 @routine
-def _median_between(values: LongArray, low: int, high: int, sample: LongArray) -> int:
+def _median_between(values: LongArray, low: int, high: int, merger: Merger) -> int:
     """Return about the median of the values above `low` and below `high`, or else `low`."""
-    count = 0
+    sample, count = merger.sample, 0
     for value in values:
         count += (low < value) & (value < high)
+    spend(merger.meter, len(values))
+    if not count:
+        return low
     size, stride, wait = 0, count // SAMPLE + 1, count // SAMPLE // 2 + 1
-    for value in values[: len(values) if count else 0]:
+    for value in values:
         wait -= (low < value) & (value < high)
         if not wait:
             place = size
@@ -75,7 +123,7 @@ def _median_between(values: LongArray, low: int, high: int, sample: LongArray) -
                 sample[place] = sample[place - 1]
                 place -= 1
             sample[place], size, wait = value, size + 1, stride
-    return sample[size // 2] if count else low
+    return sample[size // 2]
 
 
 @kernel
@@ -89,8 +137,10 @@ def _keep(depth: Depth, last: int, low: int, high: int, pivot: int, bar: int) ->
 
 @routine
 def _link(merger: Merger, depth: Depth, last: int, level: int) -> None:
+    if level == merger.never:
+        return
     first = depth.bounds[depth.count]
-    for node in range(first + 1, first if level == merger.never else last):
+    for node in range(first + 1, last):
         link = merger.n_links
         merger.ends[2 * link], merger.ends[2 * link + 1] = depth.names[first], depth.names[node]
         merger.levels[link], merger.n_links = level, link + 1

@@ -43,7 +43,7 @@ class Recursion:
         own = depth.rows, depth.weights
         depth.rows, depth.weights, depth.names[:n] = self._graph, self._weights, np.arange(n)
         if m:
-            close_set(merger, depth, n, merger.never, _ABOVE_ALL)
+            close_set(merger, depth, n, merger.never, _ABOVE_ALL, 0)
         while depth.count:
             descend(merger, depth, self._solve(depth, driver), deeper)
             if depth.weights is self._weights:  # the input has served
@@ -62,6 +62,7 @@ class Recursion:
         if merger.k:
             problem = Problem.of_edges(graph, merger.k, simple=False, symmetric=self._symmetric)
         else:
-            weights = Weighing(depth.weights[: indptr[n]], merger.are_real, depth.bars[:n])
+            values, lowest_cuts = depth.weights[: indptr[n]], merger.lowest_cuts[:n]
+            weights = Weighing(values, merger.are_real, depth.bars[:n], lowest_cuts)
             problem = Problem.of_capacities(graph, weights, simple=False, symmetric=self._symmetric)
         return driver.solve(problem, Csr(bounds, np.arange(n, dtype=np.uint32)))
