@@ -131,6 +131,14 @@ class Names:
             raise TypeError("expected vertices, not a mask: choose them with graph.names[mask]")
         return np.fromiter(map(self.position, vertices), np.int64, len(vertices))
 
+    def array_positions(self, vertices: Any) -> NDArray[np.int64]:
+        """Return the positions of a list, or of an array in its shape. All else is one vertex."""
+        if isinstance(vertices, list | range):
+            return self.positions(vertices)
+        if isinstance(vertices, np.generic) or not hasattr(vertices, "__array__"):
+            return np.array(self.position(vertices))
+        return self.positions(np.ravel(vertices)).reshape(np.shape(vertices))
+
     def _find_integers(self, vertices: NDArray[Any]) -> NDArray[np.int64] | None:
         """Look many up at once among sorted integers. Return None unless all are found so."""
         if not self.n or vertices.dtype.kind != "i" or self.array.dtype.kind != "i":

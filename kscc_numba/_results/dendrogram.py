@@ -3,7 +3,7 @@
 import bisect
 import math
 import operator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,15 @@ from .._compiler.lazy import lazy
 from .._graph.names import Names, as_objects, frozen
 from .._graph.times import are_times, as_time, attoseconds
 from .._graph.weights import EXACT_FLOAT
-from .._kernels.trees.merges import Linkage, Pointers, label_after, link, point
+from .._kernels.trees.merges import (
+    Linkage,
+    Pointers,
+    label_after,
+    link,
+    meeting_steps,
+    shallow_form,
+    steps_of,
+)
 from .._methods.strong import group
 from .._runtime.reals import as_float, as_reported_k, real_k, real_number
 from . import display
@@ -21,11 +29,11 @@ from .nested import Family, Nested
 
 
 class Dendrogram(Nested):
-    """An immutable tree of edge components, which merge as the level is relaxed.
+    """An immutable tree of edge components or blocks, which merge as the level is relaxed.
 
-    A level is a k if it comes from `edge_dendrogram`, and a threshold if it comes from
-    `threshold_dendrogram`. `to_frame()` is the percolation curve: for each of the `levels`, the
-    `n_components`, singletons included, and the size of the `largest`.
+    A level is a k if it comes from `edge_dendrogram` or `block_dendrogram`, and a threshold if it
+    comes from `threshold_dendrogram`. `to_frame()` is the percolation curve: for each of the
+    `levels`, the `n_components`, singletons included, and the size of the `largest`.
     """
 
     def __init__(
@@ -38,26 +46,29 @@ class Dendrogram(Nested):
         k: int | None = None,
         ascending: bool = False,
         tolerance: float = 0.0,
+        noun: str = "component",
     ) -> None:
         # The components of the positions `links[i]` merge at `link_levels[i]`. The links form a
         # forest. `tolerance` is the relative slack with which a level reaches the one asked for.
-        self._names, self._stats = names, stats
+        self._names, self._stats, self._noun = names, stats, noun  # "component" or "block"
         self._k, self._ascending, self._tolerance = k, ascending, tolerance
-        self._exact = shown = _in_steps(links, link_levels, names.n, ascending)
+        self._exact = shown = steps_of(links, link_levels, names.n, ascending)
         if tolerance and _close_to_previous(shown.levels, tolerance).size:
-            shown = _in_steps(links, _merge_close(link_levels, tolerance), names.n, ascending)
-        self._levels, self._pointers = shown  # only `at` needs each level as it was found
+            shown = steps_of(links, _merge_close(link_levels, tolerance), names.n, ascending)
+        # Only `at` needs each level as it was found.
+        self._levels, self._pointers = frozen(shown.levels), shown.pointers
 
     def __getstate__(self) -> tuple[Any, ...]:
         levels, (lower, step) = self._exact
         merged = np.flatnonzero(step < len(levels)).astype(np.uint32)
         links = np.column_stack([lower[merged], merged]), levels[step[merged]]
-        options = self._k, self._ascending, self._tolerance
+        options = self._k, self._ascending, self._tolerance, self._noun
         return *links, self._names.plain, tuple(self._stats), *options
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        links, levels, names, stats, k, ascending, tolerance = state
+        links, levels, names, stats, k, ascending, tolerance, *noun = state  # 0.3 has no noun
         options = {"k": k, "ascending": ascending, "tolerance": tolerance}
+        options["noun"] = noun[0] if noun else "component"
         Dendrogram.__init__(self, links, levels, Names(*names), Stats(*stats), **options)
 
     @property
@@ -104,7 +115,40 @@ class Dendrogram(Nested):
         count = label_after(self._exact.pointers, self._steps_until(level), labels)
         sets = as_reported(group(labels, count, 2), "edge", len(labels))
         threshold = "" if self._k is None else f"{self._level_name} {display.printable(shown)}"
-        return Components(sets, self._names, "edge", k, self._stats, threshold=threshold)
+        return Components(
+            sets, self._names, "edge", k, self._stats, self._noun, threshold=threshold
+        )
+
+    def between(self, u: Any, v: Any) -> Any:
+        """Return the level at which two vertices merge, or NaN; for times, NaT.
+
+        Either may be a list or an array of vertices, and the two are broadcast. Levels are as in
+        `joins`. A vertex has the strictest level with itself, which is infinite; for times, NaT.
+
+        Examples
+        --------
+        >>> tree = kscc.block_dendrogram([[0, 9, 1], [7, 0, 1], [3, 0, 0]], weight=True)
+        >>> tree.between(0, 1), tree.between(2, [0, 1]).tolist()
+        (8.0, [2.0, 2.0])
+        """
+        first, second = np.broadcast_arrays(
+            self._names.array_positions(u), self._names.array_positions(v)
+        )
+        steps = meeting_steps(
+            self._shallow, *(a.astype(np.uint32).ravel() for a in (first, second))
+        )
+        levels = self._meeting_levels[steps].reshape(first.shape)
+        return levels if levels.ndim else levels[()] if are_times(levels) else levels.item()
+
+    @lazy
+    def _shallow(self) -> Pointers:
+        return shallow_form(self._pointers)
+
+    @lazy
+    def _meeting_levels(self) -> NDArray[Any]:
+        if are_times(self._levels):
+            return np.append(self._step_levels, self._step_levels[-1])
+        return np.append(self._step_levels, -math.inf if self._ascending else math.inf)
 
     def _steps_until(self, level: Any) -> int:
         """Count the exact levels that reach this one."""
@@ -206,7 +250,7 @@ class Dendrogram(Nested):
         return Family(parents, size[n + last].astype(np.int64), levels)
 
     def _key(self) -> tuple[Any, ...]:
-        return self._k, self._ascending, self._names, self._levels, self._pointers
+        return self._noun, self._k, self._ascending, self._names, self._levels, self._pointers
 
     @property
     def _level_name(self) -> str:
@@ -223,6 +267,7 @@ class Dendrogram(Nested):
         if self._k is not None and self._levels.dtype.kind == "f":  # `at` needs every digit
             rows = [(display.Exact(level), *rest) for level, *rest in rows]
         noun = "Edge dendrogram" if self._k is None else "Threshold dendrogram"
+        noun = "Block dendrogram" if self._noun == "block" else noun
         extent = ("" if self._k is None else f"k = {self._k}, ") + display.count(total, "level")
         return self._level_view(noun, extent, self._level_name, rows, total)
 
@@ -236,30 +281,6 @@ def _checked_time(level: Any, kind: str) -> int:
     if np.isnat(time):
         raise ValueError("the level must not be NaT")
     return attoseconds(time)
-
-
-class _Steps(NamedTuple):
-    """The distinct levels in the order of merging, and the sets that merge at each."""
-
-    levels: NDArray[Any]
-    pointers: Pointers
-
-
-def _in_steps(
-    links: NDArray[np.uint32], link_levels: NDArray[Any], n: int, ascending: bool
-) -> _Steps:
-    order = np.argsort(link_levels)
-    if not ascending:
-        order = order[::-1]
-    ends, levels = links.reshape(-1, 2).take(order, axis=0).ravel(), link_levels[order]
-    if len(ends) and ends.max() >= n:
-        raise ValueError(f"a link names position {ends.max()}, but there are {n} vertices")
-    starts = np.flatnonzero(np.append(True, levels[1:] != levels[:-1])[: len(levels)])
-    # What never merges is joined to vertex 0 in one more step.
-    pointers = Pointers(np.zeros(n, np.uint32), np.full(n, len(starts), np.uint32))
-    bounds = np.append(starts, len(levels)).astype(np.uint32)
-    point(ends, bounds, np.arange(n, dtype=np.uint32), pointers)
-    return _Steps(frozen(levels[starts]), pointers)
 
 
 def _close_to_previous(falling: NDArray[Any], tolerance: float) -> NDArray[np.intp]:

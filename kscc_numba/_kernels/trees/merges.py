@@ -3,10 +3,14 @@
 R. Sibson, SLINK: an optimally efficient algorithm for the single-link cluster method (1973).
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray
+from ..._runtime.meter import Meter, spend
 
 
 class Pointers(NamedTuple):
@@ -22,6 +26,31 @@ class Linkage(NamedTuple):
     first: IndexArray
     second: IndexArray
     size: IndexArray  # by node: its number of vertices
+
+
+class Steps(NamedTuple):
+    """The distinct levels in the order of merging, and the sets that merge at each."""
+
+    levels: NDArray[Any]
+    pointers: Pointers
+
+
+def steps_of(
+    links: NDArray[np.uint32], link_levels: NDArray[Any], n: int, ascending: bool
+) -> Steps:
+    """Sort a forest of links between n vertices into steps."""
+    order = np.argsort(link_levels)
+    if not ascending:
+        order = order[::-1]
+    ends, levels = links.reshape(-1, 2).take(order, axis=0).ravel(), link_levels[order]
+    if len(ends) and ends.max() >= n:
+        raise ValueError(f"a link names position {ends.max()}, but there are {n} vertices")
+    starts = np.flatnonzero(np.append(True, levels[1:] != levels[:-1])[: len(levels)])
+    # What never merges is joined to vertex 0 in one more step.
+    pointers = Pointers(np.zeros(n, np.uint32), np.full(n, len(starts), np.uint32))
+    bounds = np.append(starts, len(levels)).astype(np.uint32)
+    point(ends, bounds, np.arange(n, dtype=np.uint32), pointers)
+    return Steps(levels[starts], pointers)
 
 
 @kernel
@@ -110,3 +139,59 @@ def _merge(first: int, second: int, merge: int, linkage: Linkage) -> int:
     linkage.first[merge], linkage.second[merge] = first, second
     linkage.size[node] = linkage.size[first] + linkage.size[second]
     return node
+
+
+def shallow_form(pointers: Pointers) -> Pointers:
+    """Return the same merges with the smaller set below the larger, which is log n deep."""
+    n = len(pointers.step)
+    tree = Pointers(
+        np.arange(n, dtype=np.uint32), np.full(n, pointers.step[:1].sum() + 1, np.uint32)
+    )
+    order = np.argsort(pointers.step[1:]).astype(np.uint32) + np.uint32(1)
+    _join_by_size(pointers, order, np.ones(n, np.uint32), tree, Meter())
+    return tree
+
+
+@exported
+def _join_by_size(
+    pointers: Pointers, order: IndexArray, size: IndexArray, tree: Pointers, meter: Meter
+) -> None:
+    for vertex in order:
+        small, large = _top(tree, vertex), _top(tree, pointers.lower[vertex])
+        if size[small] > size[large]:
+            small, large = large, small
+        tree.lower[small], tree.step[small] = large, pointers.step[vertex]
+        size[large] += size[small]
+        spend(meter, 1)
+
+
+@kernel
+def _top(tree: Pointers, vertex: int) -> int:
+    while tree.lower[vertex] != vertex:
+        vertex = tree.lower[vertex]
+    return vertex
+
+
+def meeting_steps(tree: Pointers, first: IndexArray, second: IndexArray) -> IndexArray:
+    """Return the step at which each pair merges in a `shallow_form`.
+
+    Two that never do have the number of levels, and a vertex with itself one more.
+    """
+    steps = np.empty(len(first), np.uint32)
+    _meet(tree, first, second, steps, Meter())
+    return steps
+
+
+@exported
+def _meet(
+    tree: Pointers, first: IndexArray, second: IndexArray, steps: IndexArray, meter: Meter
+) -> None:
+    beyond = tree.step[_top(tree, 0)] if len(steps) else 0
+    for pair in range(len(steps)):
+        one, other, step = first[pair], second[pair], beyond
+        while one != other:  # within one step it may pass their meeting, but only in that step
+            if tree.step[other] < tree.step[one]:
+                one, other = other, one
+            one, step = tree.lower[one], tree.step[one]
+        steps[pair] = step
+        spend(meter, 1)
