@@ -9,9 +9,15 @@ from ._graph.conversion import as_graph
 from ._graph.graph import Graph
 from ._precompile import precompile
 from ._questions.attacks import edge_attack, vertex_attack
-from ._questions.blocks import edge_blocks, vertex_blocks
+from ._questions.blocks import block_dendrogram, edge_blocks, vertex_blocks
 from ._questions.components import edge_components, strong_components, vertex_components
 from ._questions.condensation import condensation
+from ._questions.connectivities import (
+    edge_connectivities,
+    edge_connectivity_matrix,
+    vertex_connectivities,
+    vertex_connectivity_matrix,
+)
 from ._questions.cuts import (
     edge_connectivity,
     edge_cut,
@@ -58,12 +64,15 @@ __all__ = [
     "Graph",
     "Hierarchy",
     "as_graph",
+    "block_dendrogram",
     "condensation",
     "dominators",
     "edge_attack",
     "edge_blocks",
     "edge_components",
+    "edge_connectivities",
     "edge_connectivity",
+    "edge_connectivity_matrix",
     "edge_cut",
     "edge_dendrogram",
     "edge_disjoint_paths",
@@ -85,7 +94,9 @@ __all__ = [
     "vertex_attack",
     "vertex_blocks",
     "vertex_components",
+    "vertex_connectivities",
     "vertex_connectivity",
+    "vertex_connectivity_matrix",
     "vertex_cut",
     "vertex_disjoint_paths",
     "vertex_failures",

@@ -4,11 +4,14 @@ from typing import Any
 
 from .._graph.data import GraphData
 from .._kernels.csr import Csr
+from .._kernels.flows.capacities import TOLERANCE
 from .._methods.blocks.by_sweeps import BlockSearch
 from .._methods.blocks.by_trees import blocks_by_trees
+from .._methods.blocks.tree import BlockTree
 from .._methods.strong import group, strong_labels
 from .._methods.undirected import two_components
 from .._results.components import Components, Kind, as_reported
+from .._results.dendrogram import Dendrogram
 from .._runtime.reals import as_reported_k
 from .._runtime.team import Team
 from .arguments import checked_k, flow_edges, has_weights
@@ -111,6 +114,56 @@ def vertex_blocks(graph: Any, k: int = 2, *, workers: int | None = None) -> Comp
     """
     with Call(workers) as call:
         return _blocks(call, graph, "vertex", k)
+
+
+def block_dendrogram(
+    graph: Any, *, weight: Any = None, workers: int | None = None, progress: bool = False
+) -> Dendrogram:
+    """Find the edge blocks for every real k, with weights as capacities.
+
+    Two vertices merge at the smaller of their two maximum flows. For an undirected graph that is
+    what a Gomory-Hu tree tells.
+
+    Parameters
+    ----------
+    graph : sparse array or matrix, dense array, NetworkX graph or Graph
+        `graph[i, j]` is an edge from i to j.
+    weight : bool or name, optional
+        As in `edge_components`. Without weights each edge has the capacity 1.
+    workers : int, optional
+        The most threads to use. By default Numba's thread count.
+    progress : bool
+        Show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    Dendrogram
+        Its `at(k)` equals `edge_blocks(graph, k)`, and `between(u, v)` is that smaller flow.
+
+    See Also
+    --------
+    edge_blocks, edge_dendrogram, edge_connectivity_matrix
+
+    References
+    ----------
+    R. E. Gomory and T. C. Hu, "Multi-terminal network flows", Journal of SIAM 9, 1961.
+
+    Examples
+    --------
+    >>> tree = kscc.block_dendrogram([[0, 9, 1], [7, 0, 1], [3, 0, 0]], weight=True)
+    >>> tree.levels.tolist(), tree.at(8).to_sets()
+    ([8, 2], [{0, 1}, {2}])
+    """
+    with Call(workers, progress) as call:
+        data = call.convert(graph, weight)
+        edges = flow_edges(data)
+        tree = BlockTree(edges, call.team)
+        call.show("block dendrogram", data.n_vertices, lambda: tree.settled)
+        links, levels = tree.find_links()
+    stats, tolerance = call.stats(*tree.counts), TOLERANCE if edges.are_real else 0.0
+    return Dendrogram(
+        links, edges.numbers(levels), data.names, stats, tolerance=tolerance, noun="block"
+    )
 
 
 def check_k(kind: Kind, k: Any, is_weighted: bool = False) -> Any:

@@ -32,8 +32,8 @@ class Ends(NamedTuple):
 
     def both(self, names: Names) -> tuple[IndexArray, IndexArray]:
         """Return the sorted positions of the sources and of the targets, which must be disjoint."""
-        sources = end_positions(names, "source", self.source, self.sources)
-        targets = end_positions(names, "target", self.target, self.targets)
+        sources = _positions(names, "source", self.source, self.sources)
+        targets = _positions(names, "target", self.target, self.targets)
         if sources is None or targets is None:
             end = "source" if sources is None else "target"
             raise ValueError(f"{end} is missing: paths need both ends, so give {end}= or {end}s=")
@@ -47,6 +47,19 @@ class Ends(NamedTuple):
                 f"{names.of(shared[:1]).tolist()[0]!r} is in both: leave it out of one"
             )
         return sources, targets
+
+    def one(self, names: Names) -> tuple[IndexArray, bool]:
+        """Return the sorted positions of the only end, and whether it is the sources."""
+        sources = _positions(names, "source", self.source, self.sources)
+        targets = _positions(names, "target", self.target, self.targets)
+        if sources is not None and targets is None:
+            return sources, True
+        if targets is not None and sources is None:
+            return targets, False
+        raise ValueError(
+            "give exactly one end: source=, sources=, target= or targets=. "
+            "For the paths between two ends, use edge_connectivity or vertex_connectivity"
+        )
 
     def for_edges(self, graph: GraphData, meter: Meter) -> Between:
         """Return the question of the edge kind."""
@@ -65,7 +78,7 @@ class Ends(NamedTuple):
         return BetweenVertices(edges, *ends, meter, weights, bool(skip_direct))
 
 
-def end_positions(names: Names, end: str, one: Any, several: Any) -> IndexArray | None:
+def _positions(names: Names, end: str, one: Any, several: Any) -> IndexArray | None:
     """Return the sorted positions of the arguments named `end` and its plural, if one is given."""
     if one is not None and several is not None:
         raise ValueError(f"give {end}= or {end}s=, not both")

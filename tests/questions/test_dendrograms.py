@@ -217,3 +217,12 @@ def test_a_printed_threshold_gives_its_own_level(weight, ascending):
     tree = kscc.threshold_dendrogram([[0, weight], [weight, 0]], ascending=ascending)
     assert tree.ascending == ascending
     assert len(tree.at(float(repr(tree).splitlines()[-1].split()[0]))) == 1
+
+
+@pytest.mark.parametrize("scale", [5e-324, 1e-320, 1e-315, 1e-310, 2e-309])
+@pytest.mark.parametrize("find", [kscc.edge_dendrogram, kscc.block_dendrogram])
+def test_subnormal_weights_stay_apart(find, scale):
+    for counts in medium(5, 9):
+        whole, tiny = find(counts, weight=True), find(counts * scale, weight=True)
+        assert tiny.levels.tolist() == pytest.approx((whole.levels * scale).tolist(), 1e-9, 0)
+        assert np.array_equal(tiny.to_linkage(), whole.to_linkage())

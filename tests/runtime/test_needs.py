@@ -22,6 +22,8 @@ QUESTIONS = {
     "BLOCK_SWEEP": lambda g: kscc.edge_blocks(g, 3, workers=1),
     "PAIR_FLOW": lambda g: kscc.edge_connectivity(g, source=0, target=5),
     "PSEUDOFLOW": lambda g: kscc.edge_connectivity(g, sources=FIRST, targets=FIRST + N // 2),
+    "ROOTED_SWEEP": lambda g: kscc.edge_connectivities(g, source=0),
+    "BLOCK_TREE": lambda g: kscc.block_dendrogram(g, workers=1),
     "LOWEST_CUT": lambda g: kscc.edge_connectivity(g),
     "TREES_ONE_WAY": lambda g: kscc.vertex_failures(undirected(g), workers=1),
     "TREES_BOTH_WAYS": lambda g: kscc.edge_failures(g, workers=1),

@@ -5,6 +5,7 @@ import numpy as np
 from ..._compiler.jit import NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
+from ..._runtime.arena import roomy
 from ..csr import Csr
 
 
@@ -30,6 +31,29 @@ def new_partition(classes: Csr, n: int) -> Partition:
     begin, end, moved = np.zeros((3, len(members)), np.uint32)
     begin[:count], end[:count] = classes.indptr[:-1], classes.indptr[1:]
     return Partition(members, place, label, begin, end, moved, count)
+
+
+def empty_partition(n: int) -> Partition:
+    """Reserve for up to n members, which `start_with` brings."""
+    members, place, begin, end, moved = (roomy(n) for _ in range(5))
+    return Partition(members, place, np.full(n, NONE, np.uint32), begin, end, moved, 0)
+
+
+@kernel
+def start_with(partition: Partition, members: IndexArray) -> None:
+    """Give an empty partition one class."""
+    for place in range(len(members)):
+        partition.members[place] = members[place]
+        partition.place[members[place]], partition.label[members[place]] = place, 0
+    partition.begin[0], partition.end[0], partition.count = 0, len(members), 1
+
+
+@kernel
+def clear(partition: Partition, members: IndexArray) -> None:
+    """Empty a partition that has started with these members."""
+    for vertex in members:
+        partition.label[vertex] = NONE
+    partition.count = partition.settled = 0
 
 
 @kernel

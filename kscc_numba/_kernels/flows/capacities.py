@@ -32,6 +32,11 @@ class Capacities:
         """The number of vertices."""
         return len(self.rows.indptr) - 1
 
+    @property
+    def most(self) -> int:
+        """A weight that no finite cut reaches, held as the values are."""
+        return self.unlimited or 2**63 - 1
+
     @lazy
     def symmetric(self) -> bool:
         """Whether every edge has a reverse of the same capacity."""

@@ -5,12 +5,13 @@ import numpy as np
 from ..._compiler.jit import NONE, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
-from ..._runtime.arena import Zeros, roomy
-from .network import EdgeRows
+from ..._runtime.arena import Arena, Zeros, roomy
+from .network import EdgeRows, Network
 from .reserve import Reserve, new_reserve
-from .residual import Residual, Uses
+from .residual import Residual, Uses, new_residual
 
 ROOT = -1  # the place of every start and every sink
+_BUSY_BYTES, _PADDING = 12, 512  # of the arrays from `zeros`: for each vertex, and to align them
 
 
 class End(Struct):
@@ -59,6 +60,12 @@ def new_router(residual: Residual, zeros: Zeros = roomy) -> Router:
     near = End(out, into, leaving, entering, True, 1, start, *_new_tree(n))
     far = End(into, out, entering, leaving, False, 0, rank[:0], *_new_tree(n))
     return Router(residual, near, far, zeros(n), rank, new_reserve(n, len(residual.state)))
+
+
+def new_busy_router(network: Network) -> Router:
+    """Allocate for flows that will reach most vertices, in one block of memory."""
+    zeros = Arena(_BUSY_BYTES * network.n + len(network.out.rows.indices) + _PADDING).zeros
+    return new_router(new_residual(network, zeros), zeros)
 
 
 def _new_tree(n: int) -> tuple[IndexArray, IndexArray, IndexArray, IndexArray, IndexArray]:

@@ -4,10 +4,11 @@ from ..._compiler.jit import kernel, routine
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend
+from ..constants import GONE
 from ..csr import row_length
 from .amounts import plus
 from .ends import Router, dry_set
-from .network import edge_at
+from .network import edge_at, weight_of
 
 
 class Shore(Struct):
@@ -49,16 +50,16 @@ def _extend(shore: Shore, vertices: IndexArray) -> None:
 
 @routine
 def weigh(shore: Shore, router: Router, meter: Meter) -> int:
-    """Return the weight of the cut, without the rounding of capacities."""
+    """Return the weight of the cut, without the rounding of capacities, and what is barred."""
     network, members, is_inside = router.residual.network, shore.members[: shore.size], router.mark
     edges, total = network.out if shore.is_source_side else network.into, 0
     for vertex in members:
         is_inside[vertex] = 1
     for vertex in members:
         for entry in range(edges.rows.indptr[vertex], edges.rows.indptr[vertex + 1]):
-            if not is_inside[edges.rows.indices[entry]]:
-                weight = network.weights[edge_at(edges, entry)] if len(network.weights) else 1
-                total = plus(total, weight, network.is_real)
+            other = edges.rows.indices[entry]
+            if not is_inside[other] and router.rank[other] != GONE:
+                total = plus(total, weight_of(network, edge_at(edges, entry)), network.is_real)
         spend(meter, row_length(edges.rows, vertex))
     for vertex in members:
         is_inside[vertex] = 0

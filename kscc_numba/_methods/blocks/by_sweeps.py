@@ -3,23 +3,17 @@
 import numpy as np
 
 from ..._compiler.jit import LIMIT, NONE
-from ..._compiler.spans import IndexArray, LongArray
 from ..._kernels.constants import UNLIMITED
 from ..._kernels.containers.partition import new_partition, refine
 from ..._kernels.csr import Csr, select_rows, stack_rows
-from ..._kernels.flows.amounts import add_up_degrees
 from ..._kernels.flows.capacities import Capacities
-from ..._kernels.flows.network import Network, network_of
-from ..._kernels.flows.shore import Shore
-from ..._kernels.flows.sinks import new_busy_sinks
-from ..._kernels.within import edges_within
+from ..._kernels.flows.network import Network
 from ..._runtime import needs
-from ..._runtime.arena import roomy
 from ..._runtime.team import Team
-from ..strong import group, strong_labels
-from .budgets import Deadline, KeptFlow, Turns, deadline_for, no_deadline
-from .chains import new_chains
-from .sweeps import BlockSweep, choose_root, record_block, settle, sweep_from
+from ..strong import group
+from .budgets import deadline_for, no_deadline
+from .candidates import least_degrees, within_components
+from .sweeps import BlockSweep, choose_root, new_block_sweep, record_block, settle, sweep_from
 
 _NO_CLASSES = Csr(np.zeros(1, np.uint32), np.zeros(0, np.uint32))
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
@@ -59,7 +53,8 @@ class BlockSearch:
         needs.BLOCK_SWEEP.check(self._n, m, threads)
         for _ in range(threads):
             deadline = deadline_for(m, len(classes.indices)) if may_give_up else no_deadline()
-            self._sweeps.append(self._new_sweep(network, deadline))
+            symmetric, meter = self._edges.symmetric, self._team.new_meter()
+            self._sweeps.append(new_block_sweep(network, symmetric, self._block, deadline, meter))
         budget = _TURN * self._n if threads > 1 else UNLIMITED
         has_two_sides = threads > 1 and not self._edges.symmetric
         while len(classes.indices):
@@ -75,36 +70,11 @@ class BlockSearch:
 
     def _candidates(self) -> tuple[Network, Csr]:
         """Return the edges in strong components, and those components less the low degrees."""
-        graph, weights, bar = self._edges.rows, self._edges.values, self._bar
-        needs.BLOCK_CANDIDATES.check(self._n, len(graph.indices))
         meter = self._team.new_meter()
-        labels, count = strong_labels(graph, meter)
-        inner = graph if self._edges.symmetric else edges_within(graph, labels, count, meter)
-        if len(weights) > len(inner.indices):
-            weights = weights[np.repeat(labels, np.diff(graph.indptr)) == labels[graph.indices]]
-        network = network_of(inner, weights, self._edges.are_real, meter)
-        network.bar = bar
-        labels[self._least_degrees(network) < bar] = NONE
+        network, labels, count = within_components(self._edges, meter)
+        network.bar = self._bar
+        labels[least_degrees(network, meter) < self._bar] = NONE
         return network, group(labels, count, 2)
-
-    def _least_degrees(self, network: Network) -> IndexArray | LongArray:
-        rows, weights = network.out.rows, network.weights
-        if not len(weights):
-            return np.minimum(np.diff(rows.indptr), np.diff(network.into.rows.indptr))
-        out, into = np.empty((2, self._n), np.int64)
-        meter = self._team.new_meter()
-        add_up_degrees(rows, weights, network.is_real, 0, self._n, out, into, meter)
-        return np.minimum(out, into)
-
-    def _new_sweep(self, network: Network, deadline: Deadline) -> BlockSweep:
-        sinks, shore = new_busy_sinks(network), Shore(roomy(self._n))
-        sinks.meter = self._team.new_meter()
-        chains = new_chains(self._n, len(network.out.rows.indices))
-        classes = new_partition(_NO_CLASSES, 0)
-        symmetric = self._edges.symmetric
-        return BlockSweep(
-            symmetric, sinks, shore, chains, KeptFlow(), Turns(), self._block, classes, deadline
-        )
 
     def _sweep_in_a_pair(self, classes: Csr, label: int) -> Csr:
         """Find one block with a thread for each direction, and return the classes that are left."""

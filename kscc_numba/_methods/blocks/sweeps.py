@@ -9,10 +9,10 @@ the root's class is a block.
 from ..._compiler.jit import LIMIT, NONE, exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
-from ..._kernels.containers.partition import Partition, class_size, divide, move_to
+from ..._kernels.containers.partition import Partition, class_size, divide, empty_partition, move_to
 from ..._kernels.csr import row_length
 from ..._kernels.flows.ends import follow
-from ..._kernels.flows.network import demand
+from ..._kernels.flows.network import Network, demand
 from ..._kernels.flows.residual import forget_flow
 from ..._kernels.flows.shore import Shore, take_dry_side
 from ..._kernels.flows.sinks import (
@@ -21,11 +21,13 @@ from ..._kernels.flows.sinks import (
     best_supported,
     forget_sinks,
     is_unranked,
+    new_busy_sinks,
     note_nearby,
     send_to_first,
     spread,
 )
-from ..._runtime.meter import draw
+from ..._runtime.arena import roomy
+from ..._runtime.meter import Meter, draw
 from .budgets import (
     Deadline,
     KeptFlow,
@@ -36,7 +38,7 @@ from .budgets import (
     note_turn,
     put_off,
 )
-from .chains import Chains, divide_along_chain
+from .chains import Chains, divide_along_chain, new_chains
 
 _TRIAL = 64  # sinks; most blocks are smaller than this, or are the giant one
 _SAMPLE = 32  # members that compete to be the root
@@ -57,6 +59,18 @@ class BlockSweep(Struct):
     cursor: int = 0  # the members of the root's class in front of this place are sinks
     rounds: int = 0
     splits: int = 0
+
+
+def new_block_sweep(
+    network: Network, symmetric: bool, block: IndexArray, deadline: Deadline, meter: Meter
+) -> BlockSweep:
+    """Allocate all but the classes."""
+    sinks, shore = new_busy_sinks(network), Shore(roomy(network.n))
+    sinks.meter = meter
+    chains, classes = new_chains(network.n, len(network.out.rows.indices)), empty_partition(0)
+    return BlockSweep(
+        symmetric, sinks, shore, chains, KeptFlow(), Turns(), block, classes, deadline
+    )
 
 
 @exported

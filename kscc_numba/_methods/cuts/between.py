@@ -34,7 +34,6 @@ from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter
 from .sides import Sides, sides_around
 
-_NO_BAR = 2**63 - 1  # above every weight, whole or real
 _FEW = 8  # units of flow. Each takes at most one search, so the router may finish them
 _WIDE = 128  # ends with one in so many of all edges make a flow that goes everywhere
 NOISE = 2.0**-50  # a real amount below this share of the value is only the rounding of capacities
@@ -115,7 +114,7 @@ class Between(NamedTuple):
         return value, amounts
 
     def _bar(self, k: Any) -> int:
-        return self.edges.unlimited or _NO_BAR if k is None else self.edges.bar(k)
+        return self.edges.most if k is None else self.edges.bar(k)
 
     @contextlib.contextmanager
     def _flow(self, bar: int) -> Iterator[SetFlow]:
