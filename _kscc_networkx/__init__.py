@@ -16,11 +16,11 @@ class Served(NamedTuple):
 
     least_size: int  # nodes plus adjacency entries; on a smaller graph NetworkX is faster
     remark: str = ""  # for the end of NetworkX's docstring
-    after_pair: str = ""  # if it takes nodes s and t: the names of the arguments after those
+    arguments: str = "G"  # their names, as far as any decides whether a call is served
 
 
-# Where the two take equally long, if NetworkX needs one pass, and if it needs copies or flows.
-_ONE_PASS, _FLOWS = 1000, 100
+# Where the two take equally long, if NetworkX needs one pass, a few copies or flows, or n² flows.
+_ONE_PASS, _FLOWS, _ALL_PAIRS = 1000, 100, 20
 
 _SETS = "But for strong components, the sets come in the order of their first nodes."
 _PLAIN = "Not for multigraphs, nor with `flow_func`, `auxiliary` or `residual`."
@@ -28,36 +28,40 @@ _CUT = f"{_PLAIN}\nOnly between two nodes. Of several minimum cuts it may give a
 _PATHS = f"{_PLAIN}\nThe paths may be others, and come shortest first."
 _REUSED = "flow_func auxiliary residual"
 _NUMBERS = "For floats, and for integers that add up to less than 2**62."
-_CAPACITIES = (
-    f"{_NUMBERS}\nA `flow_func` must be one of NetworkX's, without `kwargs`; it is not run."
-)
+_OWN = "A `flow_func` must be one of NetworkX's, and is not run."
+_CAPACITIES = f"{_NUMBERS} Not with `kwargs`.\n{_OWN}"
+_NETWORK = "flowG _s _t capacity flow_func"
 _FLOW_FUNCTIONS = "boykov_kolmogorov dinitz edmonds_karp preflow_push shortest_augmenting_path"
 
 # Each has a function of the same name in `kscc_numba._networkx`.
 FUNCTIONS = {
+    "all_pairs_node_connectivity": Served(_ALL_PAIRS, _OWN, "G nbunch flow_func"),
     "articulation_points": Served(_ONE_PASS, "They come in the order of the graph's nodes."),
+    "average_node_connectivity": Served(_ALL_PAIRS, _OWN, "G flow_func"),
     "bridge_components": Served(_FLOWS),
     "bridges": Served(_FLOWS),
-    "condensation": Served(_ONE_PASS, "Not with `scc`."),
-    "edge_connectivity": Served(_FLOWS, _PLAIN, "flow_func cutoff"),
-    "edge_disjoint_paths": Served(_FLOWS, _PATHS, "flow_func cutoff auxiliary residual"),
+    "condensation": Served(_ONE_PASS, "Not with `scc`.", "G scc"),
+    "edge_connectivity": Served(_FLOWS, _PLAIN, "G s t flow_func cutoff"),
+    "edge_disjoint_paths": Served(_FLOWS, _PATHS, "G s t flow_func cutoff auxiliary residual"),
     "immediate_dominators": Served(_ONE_PASS, "The keys come in the order of the graph's nodes."),
-    "is_k_edge_connected": Served(_FLOWS),
+    "is_k_edge_connected": Served(_FLOWS, "", "G k"),
     "is_strongly_connected": Served(_ONE_PASS),
-    "k_edge_components": Served(_FLOWS, _SETS),
-    "k_edge_subgraphs": Served(_FLOWS, _SETS),
-    "local_edge_connectivity": Served(_FLOWS, _PLAIN, f"{_REUSED} cutoff"),
-    "local_node_connectivity": Served(_FLOWS, _PLAIN, f"{_REUSED} cutoff"),
-    "maximum_flow": Served(_FLOWS, f"{_CAPACITIES}\nThe flow may be another of the same value."),
-    "maximum_flow_value": Served(_FLOWS, _CAPACITIES),
-    "minimum_cut": Served(_FLOWS, _CAPACITIES),
-    "minimum_cut_value": Served(_FLOWS, _CAPACITIES),
-    "minimum_edge_cut": Served(_FLOWS, _CUT, "flow_func"),
-    "minimum_node_cut": Served(_FLOWS, _CUT, "flow_func"),
-    "minimum_st_edge_cut": Served(_FLOWS, _CUT, _REUSED),
-    "minimum_st_node_cut": Served(_FLOWS, _CUT, _REUSED),
-    "node_connectivity": Served(_FLOWS, _PLAIN, "flow_func"),
-    "node_disjoint_paths": Served(_FLOWS, _PATHS, "flow_func cutoff auxiliary residual"),
+    "k_edge_components": Served(_FLOWS, _SETS, "G k"),
+    "k_edge_subgraphs": Served(_FLOWS, _SETS, "G k"),
+    "local_edge_connectivity": Served(_FLOWS, _PLAIN, f"G s t {_REUSED} cutoff"),
+    "local_node_connectivity": Served(_FLOWS, _PLAIN, f"G s t {_REUSED} cutoff"),
+    "maximum_flow": Served(
+        _FLOWS, f"{_CAPACITIES}\nThe flow may be another of the same value.", _NETWORK
+    ),
+    "maximum_flow_value": Served(_FLOWS, _CAPACITIES, _NETWORK),
+    "minimum_cut": Served(_FLOWS, _CAPACITIES, _NETWORK),
+    "minimum_cut_value": Served(_FLOWS, _CAPACITIES, _NETWORK),
+    "minimum_edge_cut": Served(_FLOWS, _CUT, "G s t flow_func"),
+    "minimum_node_cut": Served(_FLOWS, _CUT, "G s t flow_func"),
+    "minimum_st_edge_cut": Served(_FLOWS, _CUT, f"G s t {_REUSED}"),
+    "minimum_st_node_cut": Served(_FLOWS, _CUT, f"G s t {_REUSED}"),
+    "node_connectivity": Served(_FLOWS, _PLAIN, "G s t flow_func"),
+    "node_disjoint_paths": Served(_FLOWS, _PATHS, "G s t flow_func cutoff auxiliary residual"),
     "number_strongly_connected_components": Served(_ONE_PASS),
     "stoer_wagner": Served(_FLOWS, f"{_NUMBERS}\nOf several minimum cuts it may give another."),
     "strongly_connected_components": Served(_ONE_PASS),
@@ -83,26 +87,24 @@ class Backend:
         """Decline the calls that ask for something else than ours give."""
         if _is_jit_disabled():
             return "the kernels run only compiled, and NUMBA_DISABLE_JIT is set"
-        if others := FUNCTIONS[name].after_pair:
-            keys = ["G", "s", "t", *others.split()]
-            return _can_run_flows(name, dict(zip(keys, arguments, strict=False)) | options)
-        if name.startswith(("maximum_flow", "minimum_cut")):
-            keys = ["flowG", "_s", "_t", "capacity", "flow_func"]
-            if options.keys() - keys:
-                return "the options of NetworkX's flow functions are not used"
-            method = (dict(zip(keys, arguments, strict=False)) | options).get("flow_func")
-            return _is_networkxs(method) or "a flow function of the caller's must be run"
-        if name == "condensation":
-            scc = arguments[1] if len(arguments) > 1 else options.get("scc")
-            return scc is None or "with the components given, there is nothing to gain"
-        _, k = _graph_and_k(arguments, options)
-        return "k_edge" not in name or _is_integer(k) or "k is not an integer"
+        keys = FUNCTIONS[name].arguments.split()
+        given = dict(zip(keys, arguments, strict=False)) | options
+        if "s" in keys:
+            return _can_run_flows(name, given)
+        if "capacity" in keys and given.keys() - keys:
+            return "the options of NetworkX's flow functions are not used"
+        if not _is_networkxs(given.get("flow_func")):
+            return "a flow function of the caller's must be run"
+        if given.get("scc") is not None:
+            return "with the components given, there is nothing to gain"
+        return "k" not in keys or _is_integer(given.get("k")) or "k is not an integer"
 
     @staticmethod
     def should_run(name: str, arguments: tuple[Any, ...], options: dict[str, Any]) -> bool | str:
         """Leave small graphs to NetworkX. It does not ask if the call names the backend."""
-        graph, k = _graph_and_k(arguments, options)
-        is_one_pass = "k_edge" in name and k == 1
+        keys = FUNCTIONS[name].arguments.split()
+        given = dict(zip(keys, arguments, strict=False)) | options
+        graph, is_one_pass = given[keys[0]], given.get("k") == 1
         if is_one_pass and not graph.is_directed():
             return "NetworkX finds connected components in less time than the conversion takes"
         least_size = _ONE_PASS if is_one_pass else FUNCTIONS[name].least_size
@@ -144,11 +146,6 @@ def _can_run_flows(name: str, given: dict[str, Any]) -> bool | str:
     if s == t:
         return "s and t are the same node"
     return cutoff is None or (_is_integer(cutoff) and cutoff > 0) or "cutoff is not a count"
-
-
-def _graph_and_k(arguments: tuple[Any, ...], options: dict[str, Any]) -> tuple[Any, Any]:
-    graph = arguments[0] if arguments else options.get("G", options.get("flowG"))
-    return graph, arguments[1] if len(arguments) > 1 else options.get("k")
 
 
 def _on_demand(name: str) -> Callable[..., Any]:

@@ -22,6 +22,8 @@ from .capacities import minimum_cut as minimum_cut
 from .capacities import minimum_cut_value as minimum_cut_value
 from .capacities import stoer_wagner as stoer_wagner
 from .graph import BackendGraph
+from .pairs import all_pairs_node_connectivity as all_pairs_node_connectivity
+from .pairs import average_node_connectivity as average_node_connectivity
 from .pairs import edge_disjoint_paths as edge_disjoint_paths
 from .pairs import local_edge_connectivity as local_edge_connectivity
 from .pairs import local_node_connectivity as local_node_connectivity

@@ -1,4 +1,4 @@
-"""NetworkX's functions of two nodes. `can_run` ensures that the unused arguments are None."""
+"""NetworkX's functions of pairs of nodes. `can_run` ensures that no unused argument matters."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -6,11 +6,13 @@ from typing import Any
 import networkx as nx
 
 from .._graph.graph import Graph
-from .._questions import cuts, flows
+from .._questions import connectivities, cuts, flows
 from .._questions.ends import Ends
 from .._results.components import Kind
 from .._runtime.meter import Meter
 from .graph import BackendGraph
+
+_MOST_PAIRS = 2**24  # that are held at once for an average
 
 
 def _checked(G: BackendGraph, s: Any, t: Any) -> Graph:
@@ -97,6 +99,35 @@ def minimum_node_cut(
 ) -> set[Any]:
     """Return `minimum_st_node_cut`. The cut of a whole graph is left to NetworkX."""
     return minimum_st_node_cut(G, s, t)
+
+
+def all_pairs_node_connectivity(
+    G: BackendGraph, nbunch: Any = None, flow_func: Any = None
+) -> dict[Any, dict[Any, int]]:
+    """Return the vertex connectivity from each of some nodes to each other one."""
+    nodes = list(G.original if nbunch is None else set(nbunch))
+    if len(nodes) < 2:
+        return {node: {} for node in nodes}
+    for node in nodes:
+        if node not in G.original:
+            raise KeyError(node)
+    matrix, pairs = connectivities.vertex_connectivity_matrix(G.graph, nodes, nodes), {}
+    for node, row in zip(nodes, matrix, strict=True):
+        pairs[node] = dict(zip(nodes, row.tolist(), strict=True))
+        del pairs[node][node]
+    return pairs
+
+
+def average_node_connectivity(G: BackendGraph, flow_func: Any = None) -> float:
+    """Return the mean of the vertex connectivity over all pairs."""
+    graph, n = G.graph, len(G.original)
+    if n < 2:
+        return 0
+    total, step = 0, max(_MOST_PAIRS // n, 1)
+    for first in range(0, n, step):
+        rows = graph.names[first : first + step]
+        total += int(connectivities.vertex_connectivity_matrix(graph, rows).sum())
+    return total / (n * (n - 1))
 
 
 local_edge_connectivity = _count_function("edge")

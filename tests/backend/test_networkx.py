@@ -1,6 +1,7 @@
 import copy
 import gc
 import inspect
+import itertools
 import os
 import pickle
 import random
@@ -110,6 +111,7 @@ def test_errors_come_at_call_time_as_in_networkx():
         (nx.node_connectivity, nx.Graph, [0, 0], {}),
         (nx.node_connectivity, nx.Graph, [0, 2, nx.flow.dinitz], {}),
         (nx.minimum_edge_cut, nx.Graph, [], {}),
+        (nx.average_node_connectivity, nx.Graph, [print], {}),
         (nx.condensation, nx.DiGraph, [[{0, 1}, {2, 3}]], {}),
     ],
 )
@@ -125,6 +127,8 @@ def test_the_arguments_are_networkxs_so_that_no_weight_is_dropped(name):
     assert names == [
         key for key in inspect.signature(theirs.orig_func).parameters if key != "kwargs"
     ]
+    deciding = _kscc_networkx.FUNCTIONS[name].arguments.split()
+    assert deciding == names[: len(deciding)]
     if {"weight", "capacity"} & set(names):
         return
     graph = nx.cycle_graph(4, nx.DiGraph if re.search("strong|dom|condens", name) else nx.Graph)
@@ -212,6 +216,20 @@ def test_strong_components_and_the_condensation_are_numbered_as_by_networkx():
         assert list(ours.edges) == list(theirs.edges)
         members = [members for _, members in theirs.nodes(data="members")]
         assert list(nx.strongly_connected_components(graph, backend="kscc")) == members
+
+
+@pytest.mark.parametrize("kinds", [(nx.Graph, nx.DiGraph), (nx.MultiDiGraph, nx.MultiGraph)])
+def test_all_pairs_are_as_connected_as_networkx_says(kinds, monkeypatch):
+    monkeypatch.setattr(_networkx.pairs, "_MOST_PAIRS", 20)
+    dense = [kind(nx.gnp_random_graph(8, 0.5, 0, directed=True)) for kind in kinds]
+    for graph in [*itertools.islice(sparse_graphs(*kinds), 24), *dense]:
+        for arguments in ([], [list(graph)[::2]], [["absent"]]):
+            ours, theirs = both(nx.all_pairs_node_connectivity, graph, *arguments)
+            assert repr(ours) == repr(theirs)
+        ours, theirs = both(nx.average_node_connectivity, graph)
+        assert repr(ours) == repr(theirs)
+    with pytest.raises(KeyError, match="absent"):
+        nx.all_pairs_node_connectivity(dense[0], [0, "absent"], backend="kscc")
 
 
 def test_bridges_and_articulation_points():
