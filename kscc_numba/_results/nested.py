@@ -25,6 +25,7 @@ class Nested(Result, Tabular):
 
     _names: Names
     _stats: Stats
+    _noun = "component"  # or "block"
 
     @property
     def stats(self) -> Stats:
@@ -43,5 +44,5 @@ class Nested(Result, Tabular):
         self, noun: str, extent: str, level: str, rows: list[Any], total: int
     ) -> display.View:
         title = f"{noun} of a graph with {display.count(self._names.n, 'vertex')}, {extent}"
-        header = level, "components of 2 or more", "largest", "vertices in them"
+        header = level, f"{self._noun}s of 2 or more", "largest", "vertices in them"
         return display.View(title, header, rows, total)

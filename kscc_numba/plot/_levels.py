@@ -104,5 +104,5 @@ def _as_numbers(levels: NDArray[Any], counts: str) -> NDArray[np.float64]:
 def title_of(dendrogram: Dendrogram) -> str:
     """Return words for what the dendrogram holds."""
     if dendrogram.k is None:
-        return "k-edge components"
+        return f"k-edge {dendrogram._noun}s"
     return f"{dendrogram.k}-edge components by threshold"

@@ -33,14 +33,15 @@ class Overlay:
 
     def __init__(self, ax: Any, quantities: Sequence[Quantity]) -> None:
         self.ax, self.right, self.quantities = ax, ax.twinx(), quantities
+        self.names = [quantity.name for quantity in quantities]  # in the legend
         self.series: list[Series] = []
 
     def add(self, result: Any, label: Any, curves: Sequence[tuple[Any, Any]]) -> None:
         """Draw a pair (x, y) for each quantity, and fit the scales and the legend to all."""
         lines = []
-        for quantity, curve in zip(self.quantities, curves, strict=True):
+        for quantity, name, curve in zip(self.quantities, self.names, curves, strict=True):
             side = self.right if quantity.is_right else self.ax
-            style = {"drawstyle": "steps-post", "lw": quantity.width, "label": quantity.name}
+            style = {"drawstyle": "steps-post", "lw": quantity.width, "label": name}
             lines += side.plot(*curve, color=quantity.colour, **style)
         self.series.append(Series(result, None if label is None else str(label), lines))
         is_alone = len(self.series) == 1 and label is None
@@ -78,7 +79,7 @@ class Overlay:
         named = [(label, colour) for label, colour in colours.items() if isinstance(label, str)]
         return [sample([], [], color=colour, lw=4, label=label) for label, colour in named] + [
             sample([], [], color=DARK, lw=width, ls=style, label=name + " (right)" * is_right)
-            for name, _, width, style, is_right in self.quantities
+            for name, (*_, width, style, is_right) in zip(self.names, self.quantities, strict=True)
         ]
 
 

@@ -27,6 +27,7 @@ def percolation(dendrogram: Dendrogram, *, ax: Any = None, label: str | None = N
     Parameters
     ----------
     dendrogram : Dendrogram
+        Of components or of blocks, which the title and the legend then name.
     ax : matplotlib.axes.Axes, optional
     label : str, optional
         Its name in the legend. Dendrograms with the same label share a colour and an entry.
@@ -52,6 +53,9 @@ def percolation(dendrogram: Dendrogram, *, ax: Any = None, label: str | None = N
         np.append(0, dendrogram._groups()[0]),
     )
     steps = axis.steps(dendrogram)
+    nouns = {tree._noun for tree in trees}
+    sets = f"{nouns.pop()}s" if len(nouns) == 1 else "sets"
+    overlay.names[1] = sets
     overlay.add(dendrogram, label, [(steps, np.append(y, y[-1])) for y in heights])
     for tree, _, lines in overlay.series[:-1]:  # the axis may have grown
         for line in lines:
@@ -60,6 +64,6 @@ def percolation(dendrogram: Dendrogram, *, ax: Any = None, label: str | None = N
     ax.set_title(titles.pop() if len(titles) == 1 else "percolation")
     ax.set(xscale=axis.scale, xlim=(axis.low, axis.high), xlabel=", or ".join(names) + axis.unit)
     axis.set_ticks(ax.xaxis)
-    ax.set_ylabel("vertices, or components")
-    overlay.right.set_ylabel("components of 2 or more")
+    ax.set_ylabel(f"vertices, or {sets}")
+    overlay.right.set_ylabel(f"{sets} of 2 or more")
     return ax

@@ -157,3 +157,19 @@ def test_components_at_a_threshold_name_it(ax, weights, level, ascending, words)
     for draw in (kscc.plot.network, kscc.plot.sparsity):
         assert draw(graph, found, ax=ax).get_title() == f"1-edge components, {words}"
     assert "weight" not in repr(kscc.edge_dendrogram(pairs_at([10, 30])).at(20))
+
+
+def test_the_pictures_of_a_block_dendrogram_say_blocks(ax):
+    graph = kscc.generators.streets(8)
+    blocks, other = kscc.block_dendrogram(graph), ax.figure.add_subplot()
+    assert kscc.plot.icicle(blocks, ax=other).get_title() == "k-edge blocks"
+    assert kscc.plot.network(graph, blocks.at(2), ax=other).get_title() == "2-edge blocks"
+
+    def words():
+        legend = [text.get_text() for text in ax.get_legend().get_texts()]
+        return ax.get_title(), ax.get_ylabel(), legend[-2]
+
+    kscc.plot.percolation(blocks, ax=ax)
+    assert words() == ("k-edge blocks", "vertices, or blocks", "blocks")
+    kscc.plot.percolation(kscc.edge_dendrogram(graph), ax=ax)
+    assert words() == ("percolation", "vertices, or sets", "sets")
