@@ -99,6 +99,7 @@ def test_a_question_of_which_edges_exist_says_that_it_reads_no_weights(kscc, com
         ("edge missing -k 2.5", "with --weight takes a real k"),
         ("blocks missing --weight -k 0.0", "positive and finite"),
         ("edge missing --weight -k nan", "positive and finite"),
+        ("dendrogram missing --blocks --thresholds", "give only one"),
         ("dendrogram missing -k 2", "need --thresholds"),
         ("dendrogram missing --ascending", "need --thresholds"),
         ("dendrogram missing --thresholds -k 0", "at least 1"),
@@ -138,6 +139,23 @@ def test_a_dendrograms_curve_in_each_format(kscc, flags, title, rows):
         pd.read_parquet("out.parquet").to_dict("records"),
     ):
         assert [",".join(map(str, row.values())) for row in records] == expected[1:]
+
+
+@pytest.mark.parametrize("weight", ["", "--weight"])
+def test_the_dendrogram_of_blocks_has_the_blocks_of_each_level(kscc, weight):
+    rows = [
+        f"{a},{b},{w}\n{b},{a},{w}\n" for a in "st" for b, w in zip("xyz", (1, 2, 4), strict=True)
+    ]
+    Path("w.csv").write_text("from,to,w\n" + "".join(rows))
+    command = f"dendrogram w.csv {weight}"
+    assert "Block dendrogram" in kscc(f"{command} --blocks")[1]
+    assert "blocks of 2 or more" in kscc(f"{command} --blocks")[1]
+    found, components = document(kscc, f"{command} --blocks"), document(kscc, command)
+    assert (found["blocks"], components["blocks"]) == (True, False)
+    assert found["levels"] != components["levels"]
+    for row in found["levels"]:
+        blocks = document(kscc, f"blocks w.csv {weight} -k {row['level']}")["blocks"]
+        assert (row["n_components"], row["largest"]) == (len(blocks), len(blocks[0]))
 
 
 def test_json_holds_the_whole_tree(kscc):

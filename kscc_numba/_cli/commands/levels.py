@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._graph.graph import Graph
 from ..._graph.names import as_objects
+from ..._questions.blocks import block_dendrogram
 from ..._questions.levels import (
     edge_dendrogram,
     edge_hierarchy,
@@ -41,10 +42,12 @@ def _check_hierarchy(options: Namespace) -> None:
 
 
 def dendrogram(graph: Graph, options: Namespace) -> Report:
-    """Find the edge components for every real k, or for every threshold of the weights."""
+    """Find the edge components or blocks for every real k, or the former for every threshold."""
     workers, ascending = options.workers, options.ascending
     if options.thresholds:
         found = threshold_dendrogram(graph, options.k or 1, ascending=ascending, workers=workers)
+    elif options.blocks:
+        found = block_dendrogram(graph, workers=workers)
     else:
         found = edge_dendrogram(graph, workers=workers)
 
@@ -52,6 +55,7 @@ def dendrogram(graph: Graph, options: Namespace) -> Report:
         levels = [*as_objects(found.levels), None]
         over = "thresholds" if options.thresholds else "k"
         return {"over": over, "k": found.k, "ascending": ascending, **counts_of(graph)} | {
+            "blocks": options.blocks,
             "levels": records_of(found._columns()),
             "names": graph.names.tolist(),
             "joins": [levels[step] for step in found._join_steps.tolist()],
@@ -64,6 +68,8 @@ def dendrogram(graph: Graph, options: Namespace) -> Report:
 def _check_dendrogram(options: Namespace) -> None:
     if not options.thresholds and (options.k is not None or options.ascending):
         raise ValueError("-k and --ascending need --thresholds: without it, the levels are all k")
+    if options.thresholds and options.blocks:
+        raise ValueError("--blocks has a level for each k, not for each threshold: give only one")
     if options.k is not None:
         whole_number(options.k, "k", 1)
 
@@ -74,6 +80,7 @@ COMMANDS = (
         "dendrogram",
         dendrogram,
         (
+            option("--blocks", "paths may leave a set, as in kscc blocks", action="store_true"),
             option("--thresholds", "drop the edges below each weight in turn", action="store_true"),
             option("-k", "with --thresholds: survive k - 1 failures (default: 1)", type=int),
             option("--ascending", "with --thresholds: drop those above it", action="store_true"),
