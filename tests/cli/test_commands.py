@@ -157,7 +157,7 @@ def test_a_pair_is_named_as_in_the_file(kscc, tmp_path):
     ("command", "cause"),
     [
         ("blocks missing.csv --kind vertex -k 3", "only for k = 1 and k = 2"),
-        ("connectivity missing.csv --source a", "--source and --target go together"),
+        ("connectivity missing.csv --source a --skip-direct", "give --source and --target"),
         ("connectivity g.csv --source a --target a", "must differ"),
         (
             "connectivity g.csv --source a --target 7",

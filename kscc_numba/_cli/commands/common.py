@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import csv
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -58,6 +59,26 @@ def vertex_named(graph: Graph, text: str) -> Any:
             return name
     known = listed(graph.names, "vertex")
     raise ValueError(f"{text!r} is not a vertex of the graph, which has {known}")
+
+
+def read_elements(graph: Graph, path: str, kind: str) -> list[Any]:
+    """Take the first column or two of a CSV file, such as `kscc failures` writes."""
+    headings = ["source", "target"] if kind == "edge" else ["vertex"]
+    elements = []
+    with open(path, encoding="utf-8-sig", newline="") as stream:
+        reader = csv.reader(stream)
+        try:
+            for row in reader:
+                cells = row[: len(headings)]
+                if not row or (reader.line_num == 1 and cells == headings):
+                    continue
+                if len(cells) < len(headings):
+                    raise ValueError("expected a source, a comma and a target")
+                ends = tuple(vertex_named(graph, cell) for cell in cells)
+                elements.append(ends if kind == "edge" else ends[0])
+        except (ValueError, csv.Error) as error:
+            raise ValueError(f"{path}, line {max(reader.line_num, 1)}: {error}") from None
+    return elements
 
 
 def counts_of(graph: Graph) -> dict[str, int]:

@@ -1,6 +1,5 @@
 """The subcommands for what failures do."""
 
-import csv
 from argparse import Namespace
 from typing import Any
 
@@ -13,7 +12,7 @@ from ..._results.failures import Failures
 from ..._results.table import element_columns
 from ..._runtime.checks import whole_number
 from ..output import Report, records_of
-from .common import KIND, WORKERS, Command, counts_of, listed, option, vertex_named
+from .common import KIND, WORKERS, Command, counts_of, listed, option, read_elements
 
 
 def bridges(graph: Graph, options: Namespace) -> Report:
@@ -60,7 +59,7 @@ def attack(graph: Graph, options: Namespace) -> Report:
     """Remove one vertex or edge after another, and follow the sizes of the components."""
     find, order = (edge_attack if options.kind == "edge" else vertex_attack), options.order
     if options.order_file is not None:
-        order = _read_order(graph, options.order_file, options.kind)
+        order = read_elements(graph, options.order_file, options.kind)
     found = find(graph, order, options.k, seed=options.seed or 0, workers=options.workers)
 
     def document() -> dict[str, Any]:
@@ -75,26 +74,6 @@ def attack(graph: Graph, options: Namespace) -> Report:
             when = f"after {display.count(peak, 'removal')}"
             summary += f"\nthe second largest peaks {when}, with {display.count(size, 'vertex')}"
     return Report(summary, document, found._columns)
-
-
-def _read_order(graph: Graph, path: str, kind: str) -> list[Any]:
-    """Take the first column or two of a CSV file, such as `kscc failures` writes."""
-    headings = ["source", "target"] if kind == "edge" else ["vertex"]
-    order = []
-    with open(path, encoding="utf-8-sig", newline="") as stream:
-        reader = csv.reader(stream)
-        try:
-            for row in reader:
-                cells = row[: len(headings)]
-                if not row or (reader.line_num == 1 and cells == headings):
-                    continue
-                if len(cells) < len(headings):
-                    raise ValueError("expected a source, a comma and a target")
-                ends = tuple(vertex_named(graph, cell) for cell in cells)
-                order.append(ends if kind == "edge" else ends[0])
-        except (ValueError, csv.Error) as error:
-            raise ValueError(f"{path}, line {max(reader.line_num, 1)}: {error}") from None
-    return order
 
 
 def _check_attack(options: Namespace) -> None:
