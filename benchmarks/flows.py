@@ -103,7 +103,18 @@ def small_world(n, rng):
     return network(inner, AMPLE * (group == 0), AMPLE * (group == 1))
 
 
-FAMILIES = grid, cube, layers, frames, image, matching, small_world
+def chain(n, rng):
+    """One long path: there is nothing to search, so setting up is all that counts."""
+    return end_to_end(weighted(lattice(2 * n), rng), 1)
+
+
+def triangle(n, rng):
+    """An edge from each vertex to every later one."""
+    side = int((8 * n) ** 0.5)
+    return end_to_end(weighted(np.tri(side, k=-1).T, rng), 1)
+
+
+FAMILIES = grid, cube, layers, frames, image, matching, small_world, chain, triangle
 
 
 def ends(matrix):
