@@ -3,10 +3,11 @@
 import numpy as np
 
 from ..._compiler.jit import NONE, kernel
-from ..._compiler.spans import IndexArray
+from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._runtime.arena import Arena, Zeros, roomy
-from .network import EdgeRows, Network
+from .amounts import MOST_WHOLE
+from .network import NO_WEIGHTS, EdgeRows, Network, in_units
 from .reserve import Reserve, new_reserve
 from .residual import Residual, Uses, new_residual
 
@@ -37,7 +38,11 @@ class End(Struct):
 
 
 class Router(Struct):
-    """One thread's search. The caller sets the roots; the sinks have a `rank` below `limit`."""
+    """One thread's search. The caller sets the roots; the sinks have a `rank` below `limit`.
+
+    Or the caller bars the sinks, and gives the `support` of the vertices next to them. Those are
+    then the far roots, and each takes in only so much. That spares every search its widest step.
+    """
 
     residual: Residual
     near: End
@@ -45,6 +50,8 @@ class Router(Struct):
     mark: IndexArray  # by vertex: 2 * (place + 1) + `is_near` in a tree, else 0
     rank: IndexArray  # by vertex: GONE bars it
     reserve: Reserve
+    support: LongArray  # by vertex, unless it is empty: the weight of its edges into the sinks
+    absorbed: LongArray  # likewise: the flow on those
     limit: int = 0
     missing: int = 0  # the flow that has yet to arrive
     patience: int = 0  # the cost of an end at which the trees are given up for new ones
@@ -59,7 +66,8 @@ def new_router(residual: Residual, zeros: Zeros = roomy) -> Router:
     out, into, leaving, entering = network.out, network.into, residual.leaving, residual.entering
     near = End(out, into, leaving, entering, True, 1, start, *_new_tree(n))
     far = End(into, out, entering, leaving, False, 0, rank[:0], *_new_tree(n))
-    return Router(residual, near, far, zeros(n), rank, new_reserve(n, len(residual.state)))
+    reserve = new_reserve(n, len(residual.state))
+    return Router(residual, near, far, zeros(n), rank, reserve, NO_WEIGHTS, NO_WEIGHTS)
 
 
 def new_busy_router(network: Network) -> Router:
@@ -86,15 +94,29 @@ def follow(router: Router, is_forward: bool) -> None:
 
 
 @kernel
+def intake(router: Router, vertex: int) -> int:
+    """Return the flow that can still end at a vertex. If there is any, it is a far root."""
+    if not len(router.support):
+        return MOST_WHOLE if router.rank[vertex] < router.limit else 0
+    if not router.support[vertex]:
+        return 0
+    return in_units(router.residual.network, router.support[vertex]) - router.absorbed[vertex]
+
+
+@kernel
 def place_of(router: Router, vertex: int) -> int:
     """Return the place of a vertex in its tree."""
     return max(router.mark[vertex] // 2 - 1, ROOT)
 
 
 @kernel
-def is_cut_off(end: End, place: int) -> bool:
-    """Tell whether a place is known to have lost its way to the roots."""
-    return bool(place != ROOT and end.parent[place] == NONE)
+def is_in_tree(router: Router, end: End, vertex: int) -> bool:
+    """Tell whether a vertex is a root, or has a place and is not known to be cut off."""
+    if not router.mark[vertex]:
+        return not end.is_near and intake(router, vertex) > 0
+    place = place_of(router, vertex)
+    is_own = router.mark[vertex] & 1 == end.is_near
+    return bool(is_own and (place == ROOT or end.parent[place] != NONE))
 
 
 @kernel

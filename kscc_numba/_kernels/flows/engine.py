@@ -8,10 +8,10 @@ from ..._compiler.jit import exported, kernel, routine
 from ..._runtime.meter import Meter
 from ..constants import UNLIMITED
 from .arcs import copy_flow, list_arcs, to_inflows
-from .ends import Router
+from .ends import Router, intake
 from .network import size_of
 from .preflow import settle_preflow
-from .pseudoflow import Pseudoflow, book_all, push_all
+from .pseudoflow import Pseudoflow, add_sinks, book_all, prepare, push_all
 from .reserve import pseudoflow_in
 from .router import route
 
@@ -47,7 +47,13 @@ def _finish_in_bulk(router: Router, meter: Meter) -> None:
 def hand_over(router: Router, most: int, meter: Meter) -> None:
     """Send up to `most` by pseudoflow. The result is in the reserve, not in the residual."""
     state = copy_network(router, meter)
-    arrived = push_all(state, router.near.roots, router.far.roots, most, meter)
+    prepare(state, router.near.roots)
+    if len(router.support):
+        for root in router.far.roots:
+            state.deficit[root] = 0 if state.label[root] else intake(router, root)
+    else:
+        add_sinks(state, router.far.roots, meter)
+    arrived = push_all(state, router.near.roots, most, meter)
     router.missing = max(router.missing - arrived, 0)
 
 
@@ -63,7 +69,11 @@ def copy_network(router: Router, meter: Meter) -> Pseudoflow:
 def take_back(router: Router, meter: Meter) -> None:
     """Make a true flow of what `hand_over` has left, and give it to the residual."""
     state, near = pseudoflow_in(router.reserve), router.near
-    book_all(state, router.far.roots, meter)
+    if len(router.support):
+        for root in router.far.roots:
+            router.absorbed[root] += state.absorbed[root]
+    else:
+        book_all(state, router.far.roots, meter)
     to_inflows(state.arcs, router.residual, near.ahead, meter)
     settle_preflow(state, near.roots, False, meter)
     copy_flow(state.arcs, router.residual, near.ahead, near.is_forward, meter)

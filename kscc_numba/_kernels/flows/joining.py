@@ -7,7 +7,7 @@ as in Boykov and Kolmogorov's trees. So one search gives many paths.
 from ..._compiler.jit import NONE, kernel, routine
 from ..._runtime.meter import Meter, spend
 from ..csr import row_length
-from .ends import ROOT, End, Router, is_cut_off, place_of
+from .ends import ROOT, End, Router, intake, is_in_tree, place_of
 from .network import edge_at
 from .residual import Residual, is_open, list_edge, room, take
 
@@ -18,14 +18,17 @@ _MENDING = 16  # entries that may be tried for one new parent. In a long row a n
 def join(router: Router, end: End, tail: int, via: int, head: int, meter: Meter) -> bool:
     """Send all that fits through an arc between the trees. Tell whether `tail` can send more."""
     residual, other = router.residual, router.far if end.is_near else router.near
-    while router.missing and is_open(residual, via):
+    while True:
+        here = _trace(router, end, tail, meter)
+        if here < 0 or meter.work > router.deadline:
+            return False
+        if not is_open(residual, via) or not is_in_tree(router, other, head):
+            return True
         there = _trace(router, other, head, meter)
         if there < 0:
-            break
-        here = _trace(router, end, tail, meter)
-        if here < 0:
-            return False
-        amount = min(router.missing, room(residual, via))
+            return True
+        last = _root_of(other, there, head) if end.is_near else _root_of(end, here, tail)
+        amount = min(router.missing, room(residual, via), intake(router, last))
         if amount > 1:
             amount = _narrowest(residual, other, there, _narrowest(residual, end, here, amount))
         _carry(residual, end, tail, via, head, amount)
@@ -33,11 +36,17 @@ def join(router: Router, end: End, tail: int, via: int, head: int, meter: Meter)
             for place in side.path[:length]:
                 parent, child = side.parent[place], side.vertex[place]
                 _carry(residual, side, parent, side.via[place], child, amount)
+        if len(router.support):
+            router.absorbed[last] += amount
         router.missing -= amount
         spend(meter, here + there)
-        if meter.work > router.deadline:
+        if not router.missing or not is_in_tree(router, end, tail):
             return False
-    return router.missing > 0
+
+
+@kernel
+def _root_of(end: End, length: int, vertex: int) -> int:
+    return end.parent[end.path[length - 1]] if length else vertex
 
 
 @kernel
@@ -64,9 +73,8 @@ def _trace(router: Router, end: End, vertex: int, meter: Meter) -> int:
             length -= 1
             place = end.path[max(length, 0)]
             continue
-        above = place_of(router, parent)
-        if is_open(router.residual, end.via[place]) and not is_cut_off(end, above):
-            end.path[length], place = place, above
+        if is_open(router.residual, end.via[place]) and _comes_before(router, end, parent, place):
+            end.path[length], place = place, place_of(router, parent)
             length += 1
             steps += 1
         else:
@@ -101,8 +109,4 @@ def _mend(router: Router, end: End, place: int) -> int:
 
 @kernel
 def _comes_before(router: Router, end: End, vertex: int, place: int) -> bool:
-    if not router.mark[vertex]:
-        return bool(not end.is_near and router.rank[vertex] < router.limit)
-    above = place_of(router, vertex)
-    is_earlier = router.mark[vertex] & 1 == end.is_near and above < place
-    return bool(is_earlier and not is_cut_off(end, above))
+    return place_of(router, vertex) < place and is_in_tree(router, end, vertex)

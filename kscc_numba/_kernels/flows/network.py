@@ -82,9 +82,15 @@ def capacity(network: Network, edge: int) -> int:
     """Return the capacity of an edge, which is at least 1."""
     if not len(network.weights):
         return 1
+    return in_units(network, network.weights[edge])
+
+
+@kernel
+def in_units(network: Network, weight: int) -> int:
+    """Return the capacity that a weight gives."""
     if not network.is_real:
-        return network.weights[edge]
-    return int(min(as_real(network.weights[edge]) / as_real(network.bar), 1.0) * _ROUNDED_UP) + 1
+        return weight
+    return int(min(as_real(weight) / as_real(network.bar), 1.0) * _ROUNDED_UP) + 1
 
 
 @kernel

@@ -19,6 +19,7 @@ from ..._runtime.arena import Arena
 from ..._runtime.meter import Meter, spend
 from ..containers.forest import Forest, attach, detach, new_forest
 from ..csr import look_ahead, row_length
+from .amounts import MOST_WHOLE
 from .arcs import Arcs, new_arcs, push
 
 LIFTED = NONE  # as a label. The starts and the barred vertices have it from the beginning
@@ -65,11 +66,44 @@ def new_pseudoflow(n: int, m: int) -> Pseudoflow:
 
 
 @routine
-def push_all(
-    state: Pseudoflow, starts: IndexArray, sinks: IndexArray, amount: int, meter: Meter
-) -> int:
-    """Send up to `amount` from the starts to the sinks, and return what has arrived."""
-    _begin(state, starts, sinks, amount, meter)
+def prepare(state: Pseudoflow, starts: IndexArray) -> None:
+    """Begin with no sinks. The caller then calls `add_sinks`, or writes the deficits itself."""
+    for vertex in range(state.arcs.n):
+        state.excess[vertex] = state.deficit[vertex] = state.absorbed[vertex] = 0
+        state.label[vertex] = 0 if row_length(state.arcs.rows, vertex) else LIFTED
+    for start in starts:
+        state.label[start] = LIFTED
+
+
+@routine
+def add_sinks(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
+    """Turn the room into the sinks into deficits."""
+    arcs = state.arcs
+    for sink in sinks:
+        state.label[sink] = _SINK
+    for sink in sinks:
+        for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
+            tail = arcs.rows.indices[entry]
+            if not state.label[tail]:
+                room = arcs.room[arcs.arc[entry] ^ 1]
+                state.deficit[tail] += min(room, MOST_WHOLE - state.deficit[tail])
+        spend(meter, row_length(arcs.rows, sink))
+
+
+@routine
+def push_all(state: Pseudoflow, starts: IndexArray, amount: int, meter: Meter) -> int:
+    """Send up to `amount` from the starts into the deficits, and return what has arrived."""
+    n, n_deficits = state.arcs.n, 0
+    for deficit in state.deficit[:n]:
+        n_deficits += deficit > 0
+    state.is_shallow = _SHALLOW * n_deficits >= n
+    if state.is_shallow:
+        _label_the_rest_one(state)
+    else:
+        _measure_labels(state, meter)
+    _plant(state, meter)
+    state.arrived, state.spell = 0, _FIRST_SPELL * (state.arcs.rows.indptr[n] + n)
+    state.due = meter.work + state.spell
     _deal_out(state, starts, amount, meter)
     return state.arrived
 
@@ -86,36 +120,6 @@ def book_all(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
                 state.absorbed[tail] -= part
                 push(arcs, way_in, part)
         spend(meter, row_length(arcs.rows, sink))
-
-
-@kernel
-def _begin(
-    state: Pseudoflow, starts: IndexArray, sinks: IndexArray, amount: int, meter: Meter
-) -> None:
-    arcs, label, n_deficits = state.arcs, state.label, 0
-    for vertex in range(arcs.n):
-        state.excess[vertex] = state.deficit[vertex] = state.absorbed[vertex] = 0
-        label[vertex] = 0 if row_length(arcs.rows, vertex) else LIFTED
-    for start in starts:
-        label[start] = LIFTED
-    for sink in sinks:
-        label[sink] = _SINK
-    for sink in sinks:
-        for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
-            tail = arcs.rows.indices[entry]
-            if not label[tail]:
-                room, before = arcs.room[arcs.arc[entry] ^ 1], state.deficit[tail]
-                state.deficit[tail] = before + min(room, amount - before)
-                n_deficits += room > 0 and not before
-        spend(meter, row_length(arcs.rows, sink))
-    state.is_shallow = _SHALLOW * n_deficits >= arcs.n
-    if state.is_shallow:
-        _label_the_rest_one(state)
-    else:
-        _measure_labels(state, meter)
-    _plant(state, meter)
-    state.arrived, state.spell = 0, _FIRST_SPELL * (arcs.rows.indptr[arcs.n] + arcs.n)
-    state.due = meter.work + state.spell
 
 
 @kernel

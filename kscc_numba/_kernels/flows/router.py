@@ -11,7 +11,7 @@ from ..._compiler.jit import NONE, kernel, routine
 from ..._runtime.meter import Meter, spend
 from ..constants import GONE, UNLIMITED
 from ..csr import look_ahead, row_length
-from .ends import End, Router, is_cut_off, place_of
+from .ends import End, Router, intake, is_in_tree
 from .joining import join
 from .network import edge_at
 from .residual import is_open
@@ -102,7 +102,7 @@ def _scan(router: Router, end: End, vertex: int, meter: Meter) -> int:
     """Take the open arcs from a vertex, while flow can reach it. Return what that cost."""
     residual, ahead, used, size = router.residual, end.ahead, end.used_behind, end.size
     mark, is_near, heads = router.mark, end.is_near, ahead.rows.indices
-    goes_on = router.rank[vertex] != GONE and not is_cut_off(end, place_of(router, vertex))
+    goes_on = is_in_tree(router, end, vertex)
     entry, stop = ahead.rows.indptr[vertex], ahead.rows.indptr[vertex + 1]
     may_be_closed = end.used_ahead.newest[vertex] != 0
     slot = used.newest[vertex]
@@ -120,13 +120,16 @@ def _scan(router: Router, end: End, vertex: int, meter: Meter) -> int:
             continue
         if may_be_closed and not is_open(residual, via):
             continue
-        rank = router.rank[head]
-        if mark[head] or (is_near and rank < router.limit):
+        is_far_root = not mark[head] and intake(router, head) > 0
+        if mark[head] or (is_far_root and is_near):
             goes_on = join(router, end, vertex, via, head, meter)
-        elif rank >= router.limit and rank != GONE:
-            end.vertex[size], end.parent[size], end.via[size] = head, vertex, via
-            end.tried[size], mark[head] = 0, 2 * (size + 1) + is_near
-            size += 1
+            if mark[head] or not goes_on or not is_open(residual, via):
+                continue  # otherwise the root has taken in all that it can
+        elif is_far_root or router.rank[head] == GONE:
+            continue
+        end.vertex[size], end.parent[size], end.via[size] = head, vertex, via
+        end.tried[size], mark[head] = 0, 2 * (size + 1) + is_near
+        size += 1
     end.size = size
     end.cost += cost + entry
     return cost + entry

@@ -7,7 +7,7 @@ from ..._runtime.meter import Meter, spend
 from ..constants import GONE
 from ..csr import row_length
 from .amounts import plus
-from .ends import Router, dry_set
+from .ends import Router, dry_set, intake
 from .network import edge_at, weight_of
 
 
@@ -38,7 +38,10 @@ def take_dry_side(shore: Shore, router: Router) -> None:
     shore.size, shore.is_source_side = 0, router.near.is_forward != router.far_is_dry
     _extend(shore, dry_set(router))
     if router.far_is_dry:
-        _extend(shore, router.far.roots)
+        for root in router.far.roots:
+            if intake(router, root):
+                shore.members[shore.size] = root
+                shore.size += 1
 
 
 @kernel
@@ -61,6 +64,10 @@ def weigh(shore: Shore, router: Router, meter: Meter) -> int:
             if not is_inside[other] and router.rank[other] != GONE:
                 total = plus(total, weight_of(network, edge_at(edges, entry)), network.is_real)
         spend(meter, row_length(edges.rows, vertex))
+    if len(router.support):  # the sinks are barred, so their edges have not been counted
+        for vertex in router.far.roots if router.far_is_dry else members:
+            if is_inside[vertex] != router.far_is_dry:
+                total = plus(total, router.support[vertex], network.is_real)
     for vertex in members:
         is_inside[vertex] = 0
     return total

@@ -11,6 +11,7 @@ import numpy as np
 from ..._compiler.jit import NONE, kernel, routine
 from ..._compiler.spans import ByteArray, IndexArray, LongArray
 from ..._compiler.structs import Struct
+from ..._kernels.constants import GONE
 from ..._kernels.containers.heap import (
     Heap,
     highest_key,
@@ -21,7 +22,7 @@ from ..._kernels.containers.heap import (
 )
 from ..._kernels.csr import look_ahead, row_length
 from ..._kernels.flows.amounts import grain, is_far_below, plus
-from ..._kernels.flows.ends import Router, dry_set, follow
+from ..._kernels.flows.ends import Router, follow, intake
 from ..._kernels.flows.engine import send
 from ..._kernels.flows.network import EdgeRows, demand, edge_at, weight_of
 from ..._kernels.flows.residual import forget_flow
@@ -40,8 +41,11 @@ class Way(Struct):
     ahead: EdgeRows
     behind: EdgeRows
     support: LongArray  # by vertex: the weight of its edges ahead into the sinks
+    fringe: IndexArray  # the vertices with support
+    place: IndexArray  # by such a vertex: its place in `fringe`
     is_proved: ByteArray  # by member: its flow is known to reach its bound
     is_asked: bool = False
+    n_fringe: int = 0
 
 
 class Rooted(Struct):
@@ -62,10 +66,17 @@ class Rooted(Struct):
 def new_rooted(router: Router, meter: Meter) -> Rooted:
     """Allocate for a router's network. No way is asked yet."""
     n, out, into = len(router.rank), router.residual.network.out, router.residual.network.into
-    to_root = Way(True, out, into, np.zeros(n, np.int64), np.zeros(n, np.uint8))
-    from_root = Way(False, into, out, np.zeros(n, np.int64), np.zeros(n, np.uint8))
+    to_root, from_root = _new_way(True, out, into, n), _new_way(False, into, out, n)
     origin, sinks = np.empty((2, n), np.uint32)
+    router.absorbed = np.zeros(n, np.int64)
     return Rooted(router, to_root, from_root, new_heap(n), origin, sinks, Shore(roomy(n)), meter)
+
+
+def _new_way(is_forward: bool, ahead: EdgeRows, behind: EdgeRows, n: int) -> Way:
+    fringe, place = np.empty((2, n), np.uint32)
+    return Way(
+        is_forward, ahead, behind, np.zeros(n, np.int64), fringe, place, np.zeros(n, np.uint8)
+    )
 
 
 @routine
@@ -131,9 +142,11 @@ def sweep_down(rooted: Rooted, roots: IndexArray, members: IndexArray, floor: in
             _add_sink(rooted, take_highest(waiting))
     for vertex in rooted.sinks[: rooted.count]:
         router.rank[vertex] = NONE
-        for way in ways:
-            if way.is_asked:
-                _withdraw_support(way, vertex)
+    for way in ways:
+        for vertex in way.fringe[: way.n_fringe]:
+            way.support[vertex] = 0
+        way.n_fringe = 0
+    router.support = router.absorbed[:0]
     while waiting.size:
         rooted.sinks[rooted.count] = take_highest(waiting)
         rooted.count += 1
@@ -141,58 +154,80 @@ def sweep_down(rooted: Rooted, roots: IndexArray, members: IndexArray, floor: in
 
 @kernel
 def _add_sink(rooted: Rooted, sink: int) -> None:
-    network = rooted.router.residual.network
-    rooted.sinks[rooted.count], rooted.router.rank[sink] = sink, rooted.count
+    rooted.sinks[rooted.count], rooted.router.rank[sink] = sink, GONE
     rooted.count += 1
     for way in (rooted.to_root, rooted.from_root):
         if way.is_asked:
-            rows, support = way.behind.rows, way.support
-            for entry in range(rows.indptr[sink], rows.indptr[sink + 1]):
-                tail, weight = rows.indices[entry], weight_of(network, edge_at(way.behind, entry))
-                support[tail] = plus(support[tail], weight, network.is_real)
-            spend(rooted.meter, 1 + row_length(rows, sink))
+            _give_support(rooted, way, sink)
 
 
 @kernel
-def _withdraw_support(way: Way, sink: int) -> None:
-    rows = way.behind.rows
-    for tail in rows.indices[rows.indptr[sink] : rows.indptr[sink + 1]]:
-        way.support[tail] = 0
+def _give_support(rooted: Rooted, way: Way, sink: int) -> None:
+    network, rows, support = rooted.router.residual.network, way.behind.rows, way.support
+    if support[sink]:
+        way.n_fringe -= 1
+        last = way.fringe[way.place[sink]] = way.fringe[way.n_fringe]
+        way.place[last], support[sink] = way.place[sink], 0
+    for entry in range(rows.indptr[sink], rows.indptr[sink + 1]):
+        tail = rows.indices[entry]
+        if rooted.router.rank[tail] == GONE:
+            continue
+        if not support[tail]:
+            way.fringe[way.n_fringe], way.place[tail] = tail, way.n_fringe
+            way.n_fringe += 1
+        weight = weight_of(network, edge_at(way.behind, entry))
+        support[tail] = plus(support[tail], weight, network.is_real)
+    spend(rooted.meter, 1 + row_length(rows, sink))
 
 
 @routine
 def _passes(rooted: Rooted, way: Way, start: int) -> bool:
     """Tell whether a flow of the first member's bound arrives. If not, lower bounds by its cut."""
-    router, network, k = rooted.router, rooted.router.residual.network, rooted.waiting.key[start]
+    network, k = rooted.router.residual.network, rooted.waiting.key[start]
     if not way.is_asked or way.is_proved[start]:
         return True
     way.is_proved[start] = 1
     if _has_short_ways(rooted, way, start, k - grain(k, network.is_real) + 1):
         return True
-    follow(router, way.is_forward)
-    router.near.roots[0], router.far.roots = start, rooted.sinks[: rooted.count]
-    router.limit, network.bar = rooted.count, k
-    weight = send(router, demand(network) - _ROUNDING * network.is_real, rooted.meter)
-    forget_flow(router.residual)
-    if not router.missing:
-        return True
-    if network.is_real:
-        take_dry_side(rooted.shore, router)
-        weight = weigh(rooted.shore, router, rooted.meter)
-        way.is_proved[start] = not is_far_below(weight, k, True)
+    weight = _flow_to_sinks(rooted, way, start, k)
+    way.is_proved[start] = not is_far_below(weight, k, network.is_real)
     if weight < k:
         _use_cut(rooted, weight, start)
     return weight >= k
 
 
 @kernel
+def _flow_to_sinks(rooted: Rooted, way: Way, start: int, k: int) -> int:
+    """Send k, and return it or else the weight of the cut that is then the `shore`."""
+    router, residual, network = (
+        rooted.router,
+        rooted.router.residual,
+        rooted.router.residual.network,
+    )
+    follow(router, way.is_forward)
+    router.near.roots[0], router.far.roots = start, way.fringe[: way.n_fringe]
+    router.support, network.bar = way.support, k
+    router.absorbed[start] = intake(router, start)
+    amount = demand(network) - router.absorbed[start] - _ROUNDING * network.is_real
+    send(router, max(amount, 0), rooted.meter)
+    if router.missing:
+        take_dry_side(rooted.shore, router)
+        k = weigh(rooted.shore, router, rooted.meter) if network.is_real else k - router.missing
+    router.absorbed[start] = 0
+    for vertex in residual.busy[: residual.n_busy]:
+        router.absorbed[vertex] = 0
+    forget_flow(residual)
+    return k
+
+
+@kernel
 def _has_short_ways(rooted: Rooted, way: Way, start: int, k: int) -> bool:
     """Tell whether paths of one or two edges carry k into the sinks."""
-    network, rank, rows = rooted.router.residual.network, rooted.router.rank, way.ahead.rows
+    network, rows = rooted.router.residual.network, way.ahead.rows
     total, entry, previous = way.support[start], rows.indptr[start], NONE
     while total < k and entry < rows.indptr[start + 1]:
         head = rows.indices[entry]
-        if rank[head] == NONE and head != previous:
+        if head != previous:
             weight = min(weight_of(network, edge_at(way.ahead, entry)), way.support[head])
             total = plus(total, weight, network.is_real)
         entry, previous = entry + 1, head
@@ -203,7 +238,7 @@ def _has_short_ways(rooted: Rooted, way: Way, start: int, k: int) -> bool:
 @kernel
 def _use_cut(rooted: Rooted, weight: int, start: int) -> None:
     """Lower the bounds on the start's side of the cut that has stopped its flow."""
-    router, waiting, dry = rooted.router, rooted.waiting, dry_set(rooted.router)
+    router, waiting, dry = rooted.router, rooted.waiting, rooted.shore.members[: rooted.shore.size]
     rooted.splits += 1
     if not router.far_is_dry:
         for vertex in dry:
@@ -211,7 +246,7 @@ def _use_cut(rooted: Rooted, weight: int, start: int) -> None:
                 lower_key(waiting, vertex, weight)
                 rooted.origin[vertex] = start
         return
-    above, count = rooted.shore.members, 0
+    above, count = router.near.vertex, 0
     while highest_key(waiting) > weight:
         above[count] = take_highest(waiting)
         count += 1
