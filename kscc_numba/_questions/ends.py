@@ -1,5 +1,6 @@
 """The ends of the user's paths: a source or several, a target or several, and what lies between."""
 
+import reprlib
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
@@ -36,7 +37,10 @@ class Ends(NamedTuple):
         targets = _positions(names, "target", self.target, self.targets)
         if sources is None or targets is None:
             end = "source" if sources is None else "target"
-            raise ValueError(f"{end} is missing: paths need both ends, so give {end}= or {end}s=")
+            raise ValueError(
+                f"{end} is missing: paths need both ends, so give {end}= or {end}s=. "
+                "For every vertex in turn, use edge_connectivities or vertex_connectivities"
+            )
         if len(sources) == len(targets) == 1:
             if sources[0] == targets[0]:
                 (vertex,) = names.of(sources).tolist()
@@ -88,9 +92,11 @@ def _positions(names: Names, end: str, one: Any, several: Any) -> IndexArray | N
         except ValueError:
             if isinstance(one, str | bytes) or not isinstance(one, Collection | Iterator):
                 raise
+            # A tuple may well be meant as one vertex.
+            given = reprlib.repr(one) if isinstance(one, tuple) else f"this {type(one).__name__}"
             raise ValueError(
-                f"{end}= takes one vertex, and this {type(one).__name__} is not a vertex of the "
-                f"graph: give several as {end}s="
+                f"{end}= takes one vertex, and {given} is not a vertex of the graph: "
+                f"give several as {end}s="
             ) from None
     if several is None:
         return None
