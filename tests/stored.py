@@ -41,6 +41,14 @@ def results(naming, options):
         found["edge attack"] = kscc.edge_attack(graph, graph.to_edges()[:2])
         people = [0.5 * v for v in range(graph.n_vertices)]
         found["weighted failures"] = kscc.edge_failures(graph, vertex_weight=people)
+        found["blocks for every k"] = kscc.block_dendrogram(graph)
+        ends = {"source": NAMINGS[naming](0), "targets": map(NAMINGS[naming], (5, 6))}
+        found["unit flow"] = kscc.maximum_flow(graph, **ends, weight=False)
+        ends = {"source": NAMINGS[naming](0), "target": NAMINGS[naming](6)}
+        found["weighted vertex cut"] = kscc.vertex_cut(graph, **ends, vertex_weight=people)
+        for kind in ("whole", "real"):
+            found[f"{kind} flow"] = kscc.maximum_flow(found[f"{kind} graph"], **ends)
+            found[f"{kind} blocks"] = kscc.block_dendrogram(found[f"{kind} graph"])
         found["thresholded"] = found["whole thresholds"].at(4)
     return found
 

@@ -30,6 +30,7 @@ OWNERS = {
     "hierarchy": lambda: kscc.edge_hierarchy(kscc.as_graph(np.ones((2, 2)))),
     "capacities": lambda: convert(new_graph()).capacities,
     "dendrogram": lambda: kscc.edge_dendrogram(new_graph()),
+    "flow": lambda: kscc.maximum_flow(np.ones((3, 3)), 0, 1),
     "field of a struct": new_field,
 }
 

@@ -12,6 +12,7 @@ import kscc_numba as kscc
 from kscc_numba._results.result import Result
 
 
+@pytest.mark.filterwarnings("ignore:the weights of repeated edges were added up")
 @pytest.mark.parametrize("naming", stored.NAMINGS)
 def test_a_result_equals_that_of_a_second_call_and_its_pickle(naming):
     first, second = (stored.results(naming, "simple") for _ in range(2))
@@ -32,6 +33,8 @@ def test_results_differ_by_kind_names_and_answer():
     for graph, root in [(ring, 0), (named, "a")]:
         found += [kscc.edge_cut(graph), kscc.vertex_cut(graph), kscc.dominators(graph, root)]
         found += [kscc.edge_hierarchy(graph), kscc.edge_dendrogram(graph)]
+        found += [kscc.block_dendrogram(graph)]
+        found += [kscc.maximum_flow(graph, root, v, weight=False) for v in list(graph)[1:]]
     for empty in (np.zeros((2, 2)), np.zeros((3, 3))):
         found += [kscc.edge_hierarchy(empty), kscc.vertex_hierarchy(empty)]
         found += [kscc.dominators(empty, 0), kscc.dominators(empty, 1), kscc.edge_cut(empty)]
@@ -43,6 +46,7 @@ def test_equal_values_of_other_types_are_equal_and_hash_alike():
     graphs[1].add_weighted_edges_from([(0, 1, 2.0), (1, 0, 3.5)])
     assert len({kscc.edge_cut(graph, weight=True) for graph in graphs}) == 1
     assert len({kscc.edge_dendrogram(graph, weight=True) for graph in graphs}) == 1
+    assert len({kscc.block_dendrogram(graph, weight=True) for graph in graphs}) == 1
 
 
 def test_a_hierarchy_still_equals_the_dict_of_its_levels():

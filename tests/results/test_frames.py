@@ -17,10 +17,15 @@ FERRIES = ROOT / "docs" / "examples" / "ferries.csv"
         ("edge", kscc.edge_components),
         ("vertex", kscc.vertex_components),
         ("hierarchy", kscc.edge_hierarchy),
+        ("dendrogram --blocks", kscc.block_dendrogram),
+        (
+            "flow --no-weight --source Arn --target Holm",
+            lambda graph: kscc.maximum_flow(graph, "Arn", "Holm", weight=False),
+        ),
     ],
 )
 def test_a_frame_is_the_command_lines_table(command, function, tmp_path):
-    assert _cli.main([command, str(FERRIES), "-o", str(tmp_path / "out.csv")]) == 0
+    assert _cli.main([*command.split(), str(FERRIES), "-o", str(tmp_path / "out.csv")]) == 0
     frame = function(kscc.read_graph(FERRIES)).to_frame()
     pd.testing.assert_frame_equal(frame, pd.read_csv(tmp_path / "out.csv"))
 

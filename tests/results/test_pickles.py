@@ -33,7 +33,14 @@ def contents(result):
         return result.kind, result.cohesion.tolist(), levels, repr(result)
     if isinstance(result, kscc.Dendrogram):
         levels = [(level, contents(result.at(level))) for level in result.levels.tolist()]
-        return levels, result.to_linkage().tolist(), repr(result)
+        merges = repr(result.between(result.names[:, None], result.names).tolist())  # with NaN
+        return levels, merges, result.to_linkage().tolist(), repr(result)
+    if isinstance(result, kscc.Flow):  # releases may choose different maximum flows
+        assert not result.amounts.flags.writeable
+        assert sum(amount for _, amount in result.paths()) == pytest.approx(result.value)
+        cuts = result.cut("sources"), result.cut("targets")
+        every_cut = sorted(edges.tolist() for edges in result.minimum_cuts())
+        return result.value, result.names.tolist(), cuts, result.critical_edges.tolist(), every_cut
     if isinstance(result, kscc.Failures):
         columns = result.elements, result.n_components, result.largest, result.pairs_lost
         return result.kind, [column.tolist() for column in columns]
