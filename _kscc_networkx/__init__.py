@@ -19,8 +19,8 @@ class Served(NamedTuple):
     arguments: str = "G"  # their names, as far as any decides whether a call is served
 
 
-# Where the two take equally long, if NetworkX needs one pass, a few copies or flows, or n² flows.
-_ONE_PASS, _FLOWS, _ALL_PAIRS = 1000, 100, 20
+# Where the two take equally long, by what NetworkX needs: a pass, a flow, more, or n² flows.
+_ONE_PASS, _ONE_FLOW, _FLOWS, _ALL_PAIRS = 1000, 200, 100, 20
 
 _SETS = "But for strong components, the sets come in the order of their first nodes."
 _PLAIN = "Not for multigraphs, nor with `flow_func`, `auxiliary` or `residual`."
@@ -51,11 +51,11 @@ FUNCTIONS = {
     "local_edge_connectivity": Served(_FLOWS, _PLAIN, f"G s t {_REUSED} cutoff"),
     "local_node_connectivity": Served(_FLOWS, _PLAIN, f"G s t {_REUSED} cutoff"),
     "maximum_flow": Served(
-        _FLOWS, f"{_CAPACITIES}\nThe flow may be another of the same value.", _NETWORK
+        _ONE_FLOW, f"{_CAPACITIES}\nThe flow may be another of the same value.", _NETWORK
     ),
-    "maximum_flow_value": Served(_FLOWS, _CAPACITIES, _NETWORK),
-    "minimum_cut": Served(_FLOWS, _CAPACITIES, _NETWORK),
-    "minimum_cut_value": Served(_FLOWS, _CAPACITIES, _NETWORK),
+    "maximum_flow_value": Served(_ONE_FLOW, _CAPACITIES, _NETWORK),
+    "minimum_cut": Served(_ONE_FLOW, _CAPACITIES, _NETWORK),
+    "minimum_cut_value": Served(_ONE_FLOW, _CAPACITIES, _NETWORK),
     "minimum_edge_cut": Served(_FLOWS, _CUT, "G s t flow_func"),
     "minimum_node_cut": Served(_FLOWS, _CUT, "G s t flow_func"),
     "minimum_st_edge_cut": Served(_FLOWS, _CUT, f"G s t {_REUSED}"),
