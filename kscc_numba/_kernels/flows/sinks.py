@@ -184,6 +184,20 @@ def best_supported(sinks: Sinks, k: int) -> int:
             return vertex
 
 
+@routine
+def in_two_steps(sinks: Sinks, start: int, k: int) -> int:
+    """Return what paths of one or two edges carry from the best supported vertex, up to about k."""
+    network, ahead = sinks.router.residual.network, sinks.router.near.ahead
+    total, entry, previous = sinks.last_support, ahead.rows.indptr[start], NONE
+    while total < k and entry < ahead.rows.indptr[start + 1]:
+        head = ahead.rows.indices[entry]
+        if sinks.support[head] and is_unranked(sinks, head) and head != previous:
+            total += min(capacity(network, edge_at(ahead, entry)), sinks.support[head])
+        entry, previous = entry + 1, head
+    spend(sinks.meter, entry - ahead.rows.indptr[start])
+    return total
+
+
 @kernel
 def aim(sinks: Sinks, count: int, start: int) -> None:
     """Set the router's ends: a vertex, and the first `count` sinks."""

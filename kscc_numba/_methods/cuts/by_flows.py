@@ -19,6 +19,7 @@ from ..._kernels.flows.sinks import (
     add_sink,
     best_supported,
     forget_sinks,
+    in_two_steps,
     is_unranked,
     new_busy_sinks,
     send_to_first,
@@ -147,6 +148,8 @@ def _rank_all(search: CutSearch, sinks: Sinks, n: int, k: int, enough: int) -> i
             record = search.support[rank]
             k = _try(search, sinks, rank, _cut_around_sinks(search, sinks, rank, n, k))
             forget_flow(sinks.router.residual)
+        elif search.support[rank]:
+            search.support[rank] = in_two_steps(sinks, vertex, k)
     return k
 
 
