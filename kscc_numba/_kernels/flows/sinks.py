@@ -21,7 +21,7 @@ from .residual import Residual, forget_flow, new_residual
 
 _BUSY_BYTES, _PADDING = 38, 1024  # of the arrays from `zeros`: for each vertex, and to align them
 _RECOUNT = 16  # looking at so many vertices costs about as much as the edges into one sink
-_UNSUPPORTED = LEVELS - 1  # the frontier's last level
+_PARKED, _UNSUPPORTED = LEVELS - 2, LEVELS - 1  # the frontier's last levels
 
 
 class Sinks(Struct):
@@ -38,6 +38,7 @@ class Sinks(Struct):
     count: int = 0
     counted: int = 0  # the sinks whose edges are in `support`
     n_risen: int = 0
+    parked_at: int = 0  # the number of sinks when the frontier was last parked
     last_support: int = 0  # of the vertex that `best_supported` has given
 
 
@@ -171,7 +172,7 @@ def best_supported(sinks: Sinks, k: int) -> int:
         sinks.is_risen[vertex] = 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
             lacking = max(k - sinks.support[vertex], 0) / k
-            put(sinks.frontier, vertex, int(lacking * (_UNSUPPORTED - 1)))
+            put(sinks.frontier, vertex, int(lacking * (_PARKED - 1)))
         else:
             sinks.support[vertex] = 0
     sinks.n_risen = 0
@@ -181,7 +182,21 @@ def best_supported(sinks: Sinks, k: int) -> int:
             return NONE
         sinks.last_support, sinks.support[vertex] = sinks.support[vertex], 0
         if is_unranked(sinks, vertex) and _may_be_sink(sinks, vertex):
+            if sinks.count >= 2 * sinks.parked_at:
+                _park(sinks)
             return vertex
+
+
+@kernel
+def _park(sinks: Sinks) -> None:
+    """Put the whole frontier last, until its support rises again.
+
+    On a ring the sinks could grow at both ends, and each change would turn the kept flow round.
+    """
+    sinks.parked_at = sinks.count
+    for level in range(_PARKED):
+        while sinks.frontier.newest[level] != NONE:
+            put(sinks.frontier, sinks.frontier.oldest[level], _PARKED)
 
 
 @routine
@@ -222,5 +237,5 @@ def forget_sinks(sinks: Sinks) -> None:
         sinks.is_risen[vertex] = sinks.support[vertex] = 0
     while is_waiting(sinks):
         sinks.support[take_next(sinks)] = 0
-    sinks.count = sinks.counted = sinks.n_risen = 0
+    sinks.count = sinks.counted = sinks.n_risen = sinks.parked_at = 0
     forget_flow(sinks.router.residual)

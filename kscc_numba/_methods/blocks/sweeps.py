@@ -20,6 +20,7 @@ from ..._kernels.flows.sinks import (
     add_sink,
     best_supported,
     forget_sinks,
+    in_two_steps,
     is_unranked,
     new_busy_sinks,
     note_nearby,
@@ -152,6 +153,9 @@ def _try_next(sweep: BlockSweep, label: int, k: int) -> None:
     is_drawn, is_first = start == NONE, router.residual.n_used == 0
     if is_drawn:
         start = _any_unranked(sweep, label)
+    elif in_two_steps(sinks, start, k) >= k:
+        add_sink(sinks, start)
+        return
     has_arrived = send_to_first(sinks, sinks.count, start, k) == k
     cost = sinks.meter.work - before
     note_turn(sweep.turns, is_drawn, cost)

@@ -9,8 +9,15 @@ from ...._compiler.spans import IndexArray
 from ...._kernels.containers.buckets import empty
 from ...._kernels.flows.ends import dry_set
 from ...._kernels.flows.network import demand
-from ...._kernels.flows.residual import forget_flow, is_busy
-from ...._kernels.flows.sinks import add_sink, best_supported, is_unranked, send_to_first, spread
+from ...._kernels.flows.residual import forget_flow
+from ...._kernels.flows.sinks import (
+    add_sink,
+    best_supported,
+    in_two_steps,
+    is_unranked,
+    send_to_first,
+    spread,
+)
 from ...pieces.piece import live_count
 from .state import Direction, State
 
@@ -21,6 +28,8 @@ def sweep(state: State, direction: Direction, most: int) -> None:
     sinks, k, before = direction.sinks, demand(state.network), direction.sinks.meter.work
     if not sinks.count:
         add_sink(sinks, state.root)
+        for vertex in range(state.piece.n):
+            direction.since[vertex] = NONE
         direction.allowance = state.network.out.rows.indptr[state.piece.n]
     while not direction.is_closed:
         spread(sinks, k, state.piece.n, most)
@@ -39,10 +48,14 @@ def _try_next(state: State, direction: Direction, k: int) -> None:
     if start == NONE:
         _close(state, direction, sinks.order[:0])
         return
+    if in_two_steps(sinks, start, k) >= k:
+        _note_short_ways(direction, start)
+        add_sink(sinks, start)
+        return
     n_busy = residual.n_busy
     has_arrived = send_to_first(sinks, first, start, k) == k
     for vertex in residual.busy[n_busy : residual.n_busy]:
-        direction.since[vertex] = min(first, router.rank[vertex])
+        direction.since[vertex] = min(direction.since[vertex], first)
     if has_arrived:
         add_sink(sinks, start)
     elif router.far_is_dry:
@@ -51,6 +64,14 @@ def _try_next(state: State, direction: Direction, k: int) -> None:
         for vertex in dry_set(router):
             add_sink(sinks, vertex)
         _list_as_dry(direction, first)
+
+
+@kernel
+def _note_short_ways(direction: Direction, start: int) -> None:
+    sinks, rows = direction.sinks, direction.sinks.router.near.ahead.rows
+    for head in rows.indices[rows.indptr[start] : rows.indptr[start + 1]]:
+        if sinks.support[head]:
+            direction.since[head] = min(direction.since[head], sinks.count)
 
 
 @kernel
@@ -84,8 +105,7 @@ def _list_as_dry(direction: Direction, first: int) -> None:
 def _conclude(direction: Direction) -> None:
     sinks, residual = direction.sinks, direction.sinks.router.residual
     for rank in range(sinks.count):
-        if not is_busy(residual, sinks.order[rank]):
-            direction.since[sinks.order[rank]] = rank
+        direction.since[sinks.order[rank]] = min(direction.since[sinks.order[rank]], rank)
     forget_flow(residual)
     empty(sinks.frontier)
     direction.holds = True

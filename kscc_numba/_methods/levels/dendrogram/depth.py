@@ -22,7 +22,7 @@ class Depth(Struct):
     high: LongArray  # by set: its nodes are all alone at this level
     pivot: LongArray  # by set: the level between at which it is to be solved
     bars: LongArray  # by node: the pivot of its set, less the slack for rounding
-    stalls: IndexArray  # by set: the stalls in a row of a half that keeps most of its nodes
+    stalls: IndexArray  # by set: how long it has kept most of its nodes; see `pivots`
     count: int = 0  # sets
 
 

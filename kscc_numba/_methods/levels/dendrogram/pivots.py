@@ -12,7 +12,8 @@ from ...._runtime.meter import spend
 from ...pieces.problem import JUST_ABOVE_LOWEST, NOT_FOUND
 from .depth import SAMPLE, Depth, Merger
 
-_PATIENCE = 2  # stalls in a row at median degrees
+_PATIENCE = 12  # stalls in a row, after which the middle is taken
+_CHANGED = 6  # a stall counts so many times unless all nodes stay, whose degrees the median halves
 
 
 @exported
@@ -35,9 +36,10 @@ def has_room(merger: Merger, low: int, high: int) -> bool:
 @kernel
 def stalls_of(depth: Depth, index: int, n_nodes: int) -> int:
     """Count the stalls in a row for a half of a set that has so many nodes."""
-    if 4 * n_nodes <= 3 * (depth.bounds[index + 1] - depth.bounds[index]):
+    before = depth.bounds[index + 1] - depth.bounds[index]
+    if 4 * n_nodes <= 3 * before:
         return 0
-    return depth.stalls[index]
+    return depth.stalls[index] + (1 if n_nodes == before else _CHANGED)
 
 
 @kernel
@@ -68,8 +70,8 @@ def _close_over_k(
 
     above, below = low + 2 * _slack(merger, low), high + _slack(merger, high)
     median = _median_between(merger.out_degree[first:last], above, below, merger)
-    depth.stalls[depth.count] = stalls + 1
-    if stalls >= _PATIENCE or (stalls and median == above and not is_lowest_known):
+    depth.stalls[depth.count] = stalls
+    if stalls >= _PATIENCE:
         depth.stalls[depth.count] = 0
         pivot = bar = low + (high - low) // 2
     elif median > above:
@@ -78,6 +80,7 @@ def _close_over_k(
         pivot = bar = low + grain(low, are_real)
     else:
         pivot = bar = JUST_ABOVE_LOWEST
+        depth.stalls[depth.count] = _PATIENCE  # it takes off only one level
         for node in range(first, last):
             merger.lowest_cuts[node] = NOT_FOUND
     _keep(depth, last, low, high, pivot, bar)
