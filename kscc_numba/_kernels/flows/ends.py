@@ -12,7 +12,7 @@ from .reserve import Reserve, new_reserve
 from .residual import Residual, Uses, new_residual
 
 ROOT = -1  # the place of every start and every sink
-_BUSY_BYTES, _PADDING = 12, 512  # of the arrays from `zeros`: for each vertex, and to align them
+_BUSY_BYTES, _PADDING = 13, 512  # of the arrays from `zeros`: for each vertex, and to align them
 
 
 class End(Struct):

@@ -12,6 +12,7 @@ from .network import edge_at
 from .residual import Residual, is_open, list_edge, room, take
 
 _MENDING = 16  # entries that may be tried for one new parent. In a long row a new search is cheaper
+_SHORT = 4  # arcs; so short a way is traced again, to spare the rest of a row that is cut off
 
 
 @routine
@@ -40,8 +41,10 @@ def join(router: Router, end: End, tail: int, via: int, head: int, meter: Meter)
             router.absorbed[last] += amount
         router.missing -= amount
         spend(meter, here + there)
-        if not router.missing or not is_in_tree(router, end, tail):
+        if not router.missing:
             return False
+        if here > _SHORT and not is_open(residual, via):
+            return True
 
 
 @kernel

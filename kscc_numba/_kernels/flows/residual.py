@@ -36,6 +36,7 @@ class Residual(Struct):
     used: IndexArray  # by slot, from 1: the edges that carry flow or have done so
     leaving: Uses
     entering: Uses
+    is_busy: ByteArray  # by vertex: one of those ends there. It spares a search two cache misses
     busy: IndexArray  # their ends, in the order in which flow first reached them
     n_used: int = 0
     n_busy: int = 0
@@ -46,13 +47,8 @@ def new_residual(network: Network, zeros: Zeros = roomy) -> Residual:
     n, m = len(network.out.rows.indptr) - 1, len(network.out.rows.indices)
     amount = roomy(len(network.weights), np.int64)
     leaving, entering = (Uses(zeros(n), roomy(m + 1), roomy(m + 1)) for _ in range(2))
-    return Residual(network, zeros(m, np.uint8), amount, roomy(m + 1), leaving, entering, roomy(n))
-
-
-@kernel
-def is_busy(residual: Residual, vertex: int) -> bool:
-    """Tell whether flow has reached a vertex."""
-    return bool(residual.leaving.newest[vertex] | residual.entering.newest[vertex])
+    state, is_busy = zeros(m, np.uint8), zeros(n, np.uint8)
+    return Residual(network, state, amount, roomy(m + 1), leaving, entering, is_busy, roomy(n))
 
 
 @kernel
@@ -106,8 +102,8 @@ def list_edge(residual: Residual, edge: int, tail: int, head: int) -> None:
     slot = residual.n_used = residual.n_used + 1
     residual.used[slot], residual.state[edge] = edge, _LISTED
     for uses, end, other_end in ((residual.leaving, tail, head), (residual.entering, head, tail)):
-        if not is_busy(residual, end):
-            residual.busy[residual.n_busy] = end
+        if not residual.is_busy[end]:
+            residual.busy[residual.n_busy], residual.is_busy[end] = end, 1
             residual.n_busy += 1
         uses.older[slot], uses.other_end[slot], uses.newest[end] = uses.newest[end], other_end, slot
 
@@ -119,4 +115,5 @@ def forget_flow(residual: Residual) -> None:
         residual.state[edge] = 0
     for vertex in residual.busy[: residual.n_busy]:
         residual.leaving.newest[vertex] = residual.entering.newest[vertex] = 0
+        residual.is_busy[vertex] = 0
     residual.n_used = residual.n_busy = 0

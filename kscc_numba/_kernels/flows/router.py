@@ -8,6 +8,7 @@ in Hao and Orlin's algorithm, and neighbouring starts then share the way round a
 """
 
 from ..._compiler.jit import NONE, kernel, routine
+from ..._compiler.prefetch import prefetch
 from ..._runtime.meter import Meter, spend
 from ..constants import GONE, UNLIMITED
 from ..csr import look_ahead, row_length
@@ -17,6 +18,9 @@ from .network import edge_at
 from .residual import is_open
 
 _LEAD = 2  # edges for each sink that the near end scans first, as most flows are local
+_OVERSHOOT = 4  # an end may pass the other's price by one part in so many, as each turn costs
+_RUN = 1 << 16  # edges between two reports to the meter
+_AHEAD = 8  # vertices, as in `look_ahead`
 _GRACE = 16  # edges that even the shortest search may scan after a path
 
 
@@ -52,7 +56,8 @@ def _search(router: Router, meter: Meter) -> None:
         near_price, far_price = _price(near), _price(far)
         if min(near_price, far_price) > router.patience or meter.work > router.deadline:
             break
-        _grow(router, near if near_price <= far_price else far, max(near_price, far_price), meter)
+        most = max(near_price, far_price)
+        _grow(router, near if near_price <= far_price else far, most + most // _OVERSHOOT, meter)
     router.far_is_dry = near.due != NONE
     for start in near.roots:
         near.vertex[near.size] = start
@@ -66,18 +71,23 @@ def _search(router: Router, meter: Meter) -> None:
 @kernel
 def _grow(router: Router, end: End, most: int, meter: Meter) -> None:
     """Scan an end's vertices while their price is at most `most`, or until a path is found."""
-    lacked, price, most = router.missing, _price(end), min(most, router.patience)
+    lacked, price, before = router.missing, _price(end), end.cost
+    most = min(most, router.patience, price + _RUN)
     while True:
-        spend(meter, _scan(router, end, end.due, meter))
+        end.cost += 1
+        goes_on = is_in_tree(router, end, end.due) and _scan_row(router, end, end.due, meter)
+        if goes_on and router.residual.is_busy[end.due]:
+            _scan_ways_back(router, end, end.due, meter)
         end.due = _next_vertex(end)
         if router.missing < lacked:
             router.patience = 2 * price + _GRACE
-            return
+            break
         if end.due == NONE:
-            return
+            break
         price = _price(end)
         if price > most:
-            return
+            break
+    spend(meter, end.cost - before)
 
 
 @kernel
@@ -93,43 +103,63 @@ def _next_vertex(end: End) -> int:
     if end.next == end.size:
         return NONE
     look_ahead(end.ahead.rows, end.vertex, end.next, end.size)
+    if end.next + _AHEAD < end.size:
+        prefetch(end.ahead.edge, end.ahead.rows.indptr[end.vertex[end.next + _AHEAD]])
     end.next += 1
     return end.vertex[end.next - 1]
 
 
 @kernel
-def _scan(router: Router, end: End, vertex: int, meter: Meter) -> int:
-    """Take the open arcs from a vertex, while flow can reach it. Return what that cost."""
-    residual, ahead, used, size = router.residual, end.ahead, end.used_behind, end.size
-    mark, is_near, heads = router.mark, end.is_near, ahead.rows.indices
-    goes_on = is_in_tree(router, end, vertex)
-    entry, stop = ahead.rows.indptr[vertex], ahead.rows.indptr[vertex + 1]
-    may_be_closed = end.used_ahead.newest[vertex] != 0
-    slot = used.newest[vertex]
-    cost = 1 - entry
-    while goes_on and (entry < stop or slot):
-        if entry < stop:
-            head, via = heads[entry], 2 * edge_at(ahead, entry)
-            entry += 1
-        else:
-            head, via = used.other_end[slot], 2 * residual.used[slot] + 1
-            may_be_closed = True
-            slot = used.older[slot]
-            cost += 1
-        if mark[head] and mark[head] & 1 == is_near:
+def _scan_row(router: Router, end: End, vertex: int, meter: Meter) -> bool:
+    """Take the open edges ahead of a vertex while flow can reach it, and tell whether it can."""
+    rows, may_be_full = end.ahead.rows, router.residual.is_busy[vertex]
+    begin, stop = rows.indptr[vertex], rows.indptr[vertex + 1]
+    for entry in range(begin, stop):
+        head = rows.indices[entry]
+        if _is_own(router, end, head):
             continue
-        if may_be_closed and not is_open(residual, via):
+        via = 2 * edge_at(end.ahead, entry)
+        if may_be_full and not is_open(router.residual, via):
             continue
-        is_far_root = not mark[head] and intake(router, head) > 0
-        if mark[head] or (is_far_root and is_near):
-            goes_on = join(router, end, vertex, via, head, meter)
-            if mark[head] or not goes_on or not is_open(residual, via):
-                continue  # otherwise the root has taken in all that it can
-        elif is_far_root or router.rank[head] == GONE:
-            continue
-        end.vertex[size], end.parent[size], end.via[size] = head, vertex, via
-        end.tried[size], mark[head] = 0, 2 * (size + 1) + is_near
-        size += 1
-    end.size = size
-    end.cost += cost + entry
-    return cost + entry
+        if not _take(router, end, vertex, via, head, meter):
+            end.cost += entry + 1 - begin
+            return False
+    end.cost += stop - begin
+    return True
+
+
+@kernel
+def _scan_ways_back(router: Router, end: End, vertex: int, meter: Meter) -> None:
+    used, slot = end.used_behind, end.used_behind.newest[vertex]
+    while slot:
+        head, via = used.other_end[slot], 2 * router.residual.used[slot] + 1
+        end.cost += 1
+        is_new = not _is_own(router, end, head) and is_open(router.residual, via)
+        if is_new and not _take(router, end, vertex, via, head, meter):
+            return
+        slot = used.older[slot]
+
+
+@kernel
+def _is_own(router: Router, end: End, vertex: int) -> bool:
+    mark = router.mark[vertex]
+    return bool((mark != 0) & (mark & 1 == end.is_near))
+
+
+@kernel
+def _take(router: Router, end: End, tail: int, via: int, head: int, meter: Meter) -> bool:
+    """Follow an open arc out of a tree, and tell whether flow can still reach its tail."""
+    if router.mark[head] or intake(router, head):
+        if not (router.mark[head] or end.is_near):
+            return True
+        if not join(router, end, tail, via, head, meter):
+            return False
+        if router.mark[head] or not is_open(router.residual, via):
+            return True
+        # A far root has taken in all that it can, and is now a vertex like any other.
+    elif router.rank[head] == GONE:
+        return True
+    place = end.size
+    end.vertex[place], end.parent[place], end.via[place], end.tried[place] = head, tail, via, 0
+    router.mark[head], end.size = 2 * (place + 1) + end.is_near, place + 1
+    return True

@@ -19,7 +19,7 @@ from .engine import send
 from .network import Network, capacity, edge_at
 from .residual import Residual, forget_flow, new_residual
 
-_BUSY_BYTES, _PADDING = 38, 1024  # of the arrays from `zeros`: for each vertex, and to align them
+_BUSY_BYTES, _PADDING = 39, 1024  # of the arrays from `zeros`: for each vertex, and to align them
 _RECOUNT = 16  # looking at so many vertices costs about as much as the edges into one sink
 _PARKED, _UNSUPPORTED = LEVELS - 2, LEVELS - 1  # the frontier's last levels
 
