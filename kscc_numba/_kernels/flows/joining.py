@@ -41,7 +41,7 @@ def join(router: Router, end: End, tail: int, via: int, head: int, meter: Meter)
             router.absorbed[last] += amount
         router.missing -= amount
         spend(meter, here + there)
-        if not router.missing:
+        if not router.missing or not is_in_tree(router, end, tail):
             return False
         if here > _SHORT and not is_open(residual, via):
             return True
