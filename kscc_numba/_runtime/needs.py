@@ -35,11 +35,11 @@ class Need(NamedTuple):
 WEIGHTED_SEARCH = Need("the flows", Bytes(0, 0), Bytes(220, 70))  # beside the workspace
 RECURSION = Need("the levels", Bytes(0, 24), Bytes(252, 28))  # beside the workspace
 BLOCK_CANDIDATES = Need("the candidates for blocks", Bytes(0, 12), Bytes(40, 24))
-BLOCK_SWEEP = Need("the searches for blocks", Bytes(0, 12), Bytes(158, 37))
+BLOCK_SWEEP = Need("the searches for blocks", Bytes(0, 12), Bytes(167, 37))
 PAIR_FLOW = Need("the flows between two sets", Bytes(0, 12), Bytes(68, 37))
 PSEUDOFLOW = Need("the long flows", Bytes(76, 24), Bytes(76, 32))  # beside the router
 ROOTED_SWEEP = Need("the flows to a root", Bytes(0, 12), Bytes(134, 29))  # beside the network
-BLOCK_TREE = Need("the blocks for every k", Bytes(0, 12), Bytes(286, 37))
+BLOCK_TREE = Need("the blocks for every k", Bytes(0, 12), Bytes(296, 37))
 LOWEST_CUT = Need("the searches for a cut", Bytes(0, 20), Bytes(116, 37))
 TREES_ONE_WAY = Need("the dominator trees", Bytes(50, 4), Bytes(50, 8))
 TREES_BOTH_WAYS = Need("the dominator trees", Bytes(100, 4), Bytes(104, 16))

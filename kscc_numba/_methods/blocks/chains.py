@@ -6,8 +6,10 @@ So the strong components of the residual graph divide the classes, all along the
 show only the smallest cuts. Welding those shut lets the flow rise, and shows the next size.
 """
 
+import numpy as np
+
 from ..._compiler.jit import NONE, kernel, routine
-from ..._compiler.spans import IndexArray
+from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
 from ..._kernels.containers.partition import Partition, class_size, divide
 from ..._kernels.csr import row_length
@@ -18,7 +20,9 @@ from ..._kernels.flows.open_arcs import OpenArcs, find_components, new_open_arcs
 from ..._kernels.flows.residual import Residual, forget_flow, is_open, weld
 from ..._kernels.flows.router import route
 from ..._kernels.flows.sinks import Sinks, send_to_first
+from ..._runtime.arena import roomy
 from ..._runtime.meter import spend
+from .lines import divide_along_line
 
 _VAIN_SHARE = 8  # looking for chains in vain adds one part in so many to the cost of failures
 
@@ -27,24 +31,31 @@ class Chains(Struct):
     """Scratch, and the budget: failures pay for a look, and so do the cuts that it shows."""
 
     arcs: OpenArcs
+    change: LongArray  # for `lines`
     price: int  # what failures must yet cost before the next look
 
 
 def new_chains(n: int, m: int) -> Chains:
     """Reserve for n vertices and m edges."""
-    return Chains(new_open_arcs(n, m), _VAIN_SHARE * m)
+    return Chains(new_open_arcs(n, m), roomy(n, np.int64), _VAIN_SHARE * m)
 
 
 @routine
 def divide_along_chain(
-    classes: Partition, sinks: Sinks, start: int, failure: int, chains: Chains
+    classes: Partition, sinks: Sinks, dry: IndexArray, start: int, failure: int, chains: Chains
 ) -> None:
     """Divide the classes between the far ends of the two sides of a flow that has just failed.
 
     `failure` is what that flow has cost, and so about what each new class saves.
     """
     router, meter, root = sinks.router, sinks.meter, sinks.order[0]
-    before, saved = meter.work, 0
+    before, count = meter.work, classes.count
+    if len(router.residual.network.weights):  # most cuts then differ, and welding takes one a step
+        divide_along_line(classes, router, dry, start, chains.change, meter)
+    saved = (classes.count - count) * failure
+    if saved > _VAIN_SHARE * (meter.work - before):
+        chains.price = 0
+        return
     router.near.vertex[0], router.far.vertex[0] = start, root
     source = _last_unsettled(classes, sinks, router.near, chains.arcs.rows.indices)
     target = _last_unsettled(classes, sinks, router.far, chains.arcs.rows.indices)

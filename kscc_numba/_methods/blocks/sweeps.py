@@ -174,12 +174,13 @@ def _use_cut(sweep: BlockSweep, start: int, cost: int) -> None:
     """Divide the classes after a start has failed, and along a chain once that is paid for."""
     sinks, classes, chains = sweep.sinks, sweep.classes, sweep.chains
     take_dry_side(sweep.shore, sinks.router)
-    divide(classes, sweep.shore.members[: sweep.shore.size])
+    dry = sweep.shore.members[: sweep.shore.size]
+    divide(classes, dry)
     sweep.splits += 1
     chains.price -= cost
     has_moved_sinks = sinks.router.far_is_dry or chains.price < 0
     if chains.price < 0:
-        divide_along_chain(classes, sinks, start, cost, chains)
+        divide_along_chain(classes, sinks, dry, start, cost, chains)
     if has_moved_sinks:
         sweep.cursor = classes.begin[classes.label[sinks.order[0]]]
 

@@ -214,3 +214,42 @@ def test_noisy_shapes_agree_with_pairwise_flows(shape, k, eager_threads):
             assert as_lists(kscc.edge_blocks(graph, k, workers=workers)) == expected
         inner = kscc.edge_components(graph, k, method="basic")
         assert all(any(set(c) <= set(block) for block in expected) for c in inner.to_sets())
+
+
+def weighted_work(matrix, find=kscc.block_dendrogram, *k):
+    return find(matrix, *k, weight=True, workers=1).stats.work / matrix.nnz
+
+
+def with_weights(n, edges, low=2**20, high=2**21):
+    weights = np.random.default_rng(0).integers(low, high, len(edges))
+    return sp.csr_array((weights, np.array(edges).T), shape=(n, n))
+
+
+@pytest.mark.parametrize(("is_closed", "most"), [(False, 40), (True, 700)])
+def test_one_line_shows_the_cuts_of_all_weights(is_closed, most):
+    edges = two_way(ring(range(1500))[: None if is_closed else -1])
+    matrix = with_weights(1500, edges)
+    k = int(np.median(np.minimum(matrix.sum(0), matrix.sum(1))))
+    assert weighted_work(matrix, kscc.edge_blocks, k) < most
+
+
+@pytest.mark.parametrize("scale", [1, 0.1])
+def test_lines_change_no_block(scale):
+    rng = np.random.default_rng(0)
+    for reach, chords in itertools.product((1, 2), (0, 1, 4)):
+        edges = two_way(ring(range(400), reach)) + rng.integers(400, size=(chords, 2)).tolist()
+        matrix = with_weights(400, simple(map(tuple, edges)), 1, 30) * scale
+        flows = kscc.edge_connectivity_matrix(matrix, weight=True)
+        for k in np.quantile(flows, [0.3, 0.9, 0.999], method="lower").tolist():
+            labels = kscc.edge_blocks(matrix, k, weight=True).labels
+            together = (np.minimum(flows, flows.T) >= k * (1 - 1e-9)) | np.eye(400, dtype=bool)
+            assert np.array_equal(labels[:, None] == labels, together)
+
+
+def test_equal_cuts_round_a_ring_are_taken_together():
+    """The last cut on a long way bounds all behind it, and the blocks' search then divides those."""
+    tree = kscc.block_dendrogram(
+        build(6000, cliques(1000, 6) + two_way(ring(range(0, 6000, 6)))), workers=1
+    )
+    assert tree.levels.tolist() == [5, 2]
+    assert tree.stats.work < 150 * 32_000
