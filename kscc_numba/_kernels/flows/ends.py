@@ -53,6 +53,7 @@ class Router(Struct):
     support: LongArray  # by vertex, unless it is empty: the weight of its edges into the sinks
     absorbed: LongArray  # likewise: the flow on those
     limit: int = 0
+    far_lead: int = 0  # edges that the far end scans first
     missing: int = 0  # the flow that has yet to arrive
     patience: int = 0  # the cost of an end at which the trees are given up for new ones
     deadline: int = 0  # the meter's work at which the router gives up altogether

@@ -41,6 +41,14 @@ def route(router: Router, budget: int, meter: Meter) -> bool:
 
 
 @kernel
+def try_far_end(router: Router, edges: int, meter: Meter) -> None:
+    """After a failure, make the far end the dry one if that takes only about so many edges."""
+    router.far_lead = edges
+    route(router, UNLIMITED, meter)
+    router.far_lead = 0
+
+
+@kernel
 def _search(router: Router, meter: Meter) -> None:
     """Grow both trees until one is dry or, after a path, until they have cost as much again."""
     near, far = router.near, router.far
@@ -48,7 +56,7 @@ def _search(router: Router, meter: Meter) -> None:
         end.size = end.next = 0
         end.roots_left, end.cost = len(end.roots), _LEAD * len(end.roots)
         end.due = _next_vertex(end)
-    near.cost -= _LEAD
+    near.cost += router.far_lead - _LEAD
     router.patience = UNLIMITED
     for start in near.roots:
         router.mark[start] = 1

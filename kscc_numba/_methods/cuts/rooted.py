@@ -26,11 +26,14 @@ from ..._kernels.flows.ends import Router, follow, intake
 from ..._kernels.flows.engine import send
 from ..._kernels.flows.network import EdgeRows, demand, edge_at, weight_of
 from ..._kernels.flows.residual import forget_flow
+from ..._kernels.flows.router import try_far_end
 from ..._kernels.flows.shore import Shore, take_dry_side, weigh
 from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter, draw, spend
 
 _NARROW = 32  # vertices; the cut before a wider front of a search is seldom a small one
+_LONG = 32  # a failure that costs so many times its dry side has gone a long way
+_FAR_SHARE = 4  # the search for the other side may add one part in so many
 _ROUNDING = 1 << 24  # units of a real flow that may stay missing, as a bound is a rounded sum
 
 
@@ -209,8 +212,13 @@ def _flow_to_sinks(rooted: Rooted, way: Way, start: int, k: int) -> int:
     router.support, network.bar = way.support, k
     router.absorbed[start] = intake(router, start)
     amount = demand(network) - router.absorbed[start] - _ROUNDING * network.is_real
+    before = rooted.meter.work
     send(router, max(amount, 0), rooted.meter)
     if router.missing:
+        # Many cuts may lie along a long way. The last of them bounds all that the others would.
+        cost = rooted.meter.work - before
+        if not router.far_is_dry and cost > _LONG * (router.near.cost + len(router.far.roots)):
+            try_far_end(router, cost // _FAR_SHARE, rooted.meter)
         take_dry_side(rooted.shore, router)
         k = weigh(rooted.shore, router, rooted.meter) if network.is_real else k - router.missing
     router.absorbed[start] = 0
