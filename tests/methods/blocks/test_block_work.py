@@ -247,7 +247,7 @@ def test_lines_change_no_block(scale):
 
 
 def test_equal_cuts_round_a_ring_are_taken_together():
-    """The last cut on a long way bounds all behind it, and the blocks' search then divides those."""
+    """The last cut on a long way bounds all behind it, which the blocks' search then divides."""
     tree = kscc.block_dendrogram(
         build(6000, cliques(1000, 6) + two_way(ring(range(0, 6000, 6)))), workers=1
     )
