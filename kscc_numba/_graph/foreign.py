@@ -23,6 +23,10 @@ from .times import as_times
 from .weights import may_be_rounded
 
 
+class NoWeightsError(ValueError):
+    """No edge has a value where the weights were to be taken from."""
+
+
 def from_foreign(
     obj: Any, weight: Any, borrow: bool, team: Team, repeats: str | None, no_edge: float | None
 ) -> GraphData:
@@ -170,7 +174,9 @@ def _from_rustworkx(graph: Any, weight: Any) -> GraphData:
     names, weights = Names(len(indices), indices), None
     if weight is not None:
         payloads = list(graph.edges())
-        if weight is True and not any(isinstance(payload, Mapping) for payload in payloads):
+        are_bare = all(payload is None for payload in payloads)
+        has_records = any(isinstance(payload, Mapping) for payload in payloads)
+        if weight is True and not are_bare and not has_records:
             weights = object_array(payloads)
         else:
             records = [payload if isinstance(payload, Mapping) else {} for payload in payloads]
@@ -185,10 +191,10 @@ def _attribute_values(records: list[Mapping[Any, Any]], attribute: Any) -> NDArr
     return object_array([record.get(attribute) for record in records])
 
 
-def _no_attribute(attribute: Any, present: Iterable[Any]) -> ValueError:
+def _no_attribute(attribute: Any, present: Iterable[Any]) -> NoWeightsError:
     others = ", ".join(map(repr, itertools.islice(dict.fromkeys(present), 10)))
     advice = f"give weight= one of {others}" if others else "they have no attributes at all"
-    return ValueError(f"no edge has the attribute {attribute!r} to take weights from: {advice}")
+    return NoWeightsError(f"no edge has the attribute {attribute!r} to take weights from: {advice}")
 
 
 def _from_data_frame(frame: Any, weight: Any, no_edge: float | None) -> GraphData:

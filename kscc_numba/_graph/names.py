@@ -132,7 +132,12 @@ class Names:
         return np.fromiter(map(self.position, vertices), np.int64, len(vertices))
 
     def array_positions(self, vertices: Any) -> NDArray[np.int64]:
-        """Return the positions of a list, or of an array in its shape. All else is one vertex."""
+        """Return the positions of nested lists or an array, in their shape; else of one vertex."""
+        if isinstance(vertices, list) and any(isinstance(v, list | np.ndarray) for v in vertices):
+            rows = [self.array_positions(row) for row in vertices]
+            if len({row.shape for row in rows}) > 1:
+                raise ValueError("nested lists of vertices must all have the same length")
+            return np.array(rows)
         if isinstance(vertices, list | range):
             return self.positions(vertices)
         if isinstance(vertices, np.generic) or not hasattr(vertices, "__array__"):

@@ -114,7 +114,7 @@ def edge_connectivity_matrix(
     ----------
     graph : sparse array or matrix, dense array, NetworkX graph or Graph
         `graph[i, j]` is an edge from i to j.
-    rows, columns : collection of vertices, optional
+    rows, columns : sequence of vertices, optional
         The sources and the targets, in this order. By default all vertices, by position.
     weight : bool or name, optional
         As in `edge_components`.
@@ -183,7 +183,7 @@ def _with_all(call: Call, graph: GraphData, kind: Kind, ends: Ends) -> NDArray[A
 
 
 def _matrix(call: Call, graph: GraphData, kind: Kind, rows: Any, columns: Any) -> NDArray[Any]:
-    sources, targets = (_positions(graph, vertices) for vertices in (rows, columns))
+    sources, targets = _positions(graph, rows, "rows"), _positions(graph, columns, "columns")
     size = 8 * len(sources) * len(targets)
     what = f"{len(sources):,} by {len(targets):,} connectivities (ask for fewer rows= or columns=)"
     check_memory(size, what, size)
@@ -211,9 +211,13 @@ def _matrix(call: Call, graph: GraphData, kind: Kind, rows: Any, columns: Any) -
     return edges.numbers(matrix)
 
 
-def _positions(graph: GraphData, vertices: Any) -> IndexArray:
+def _positions(graph: GraphData, vertices: Any, what: str) -> IndexArray:
     if vertices is None:
         return np.arange(graph.n_vertices, dtype=np.uint32)
+    if isinstance(vertices, set | frozenset):  # a view of a dict, or of NetworkX's nodes, has one
+        raise TypeError(
+            f"a set has no order for the matrix's {what}: give a list, as from sorted()"
+        )
     return graph.names.positions(vertices).astype(np.uint32)
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._graph.data import GraphData
+from .._graph.foreign import NoWeightsError
 from .._graph.graph import Graph, wrap
 from .._kernels.csr import Csr
 from .._methods.cuts.between import Between
@@ -17,6 +18,8 @@ from .._results.flow import Flow
 from .arguments import checked_k
 from .call import Call
 from .ends import Ends
+
+_WITHOUT_WEIGHTS = "pass weight=False to give each edge the capacity 1"
 
 
 def edge_disjoint_paths(
@@ -173,11 +176,13 @@ def maximum_flow(
     """
     if weight is True and isinstance(graph, Graph) and graph._data.values is None:
         raise ValueError(
-            "this Graph has no weights: pass weight=False to give each edge the capacity 1, "
-            "or build it again with weight=True"
+            f"this Graph has no weights: {_WITHOUT_WEIGHTS}, or build it again with weight=True"
         )
     with Call() as call:
-        data = call.convert(graph, weight)
+        try:
+            data = call.convert(graph, weight)
+        except NoWeightsError as error:
+            raise ValueError(f"{error}; for a flow without weights, {_WITHOUT_WEIGHTS}") from None
         ends = Ends(source, target, sources, targets).both(data.names)
         value, amounts = Between(data.separate_capacities, *ends, call.meter()).amounts()
     if value == math.inf:

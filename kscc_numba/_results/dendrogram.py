@@ -131,9 +131,14 @@ class Dendrogram(Nested):
         >>> tree.between(0, 1), tree.between(2, [0, 1]).tolist()
         (8.0, [2.0, 2.0])
         """
-        first, second = np.broadcast_arrays(
-            self._names.array_positions(u), self._names.array_positions(v)
-        )
+        first, second = self._names.array_positions(u), self._names.array_positions(v)
+        try:
+            first, second = np.broadcast_arrays(first, second)
+        except ValueError:
+            raise ValueError(
+                f"u and v are paired one by one, but have the shapes {first.shape} and "
+                f"{second.shape}: for all pairs, give u as a column, [[a], [b], ...]"
+            ) from None
         steps = meeting_steps(
             self._shallow, *(a.astype(np.uint32).ravel() for a in (first, second))
         )

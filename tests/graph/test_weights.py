@@ -265,12 +265,23 @@ def test_a_bad_entry_of_a_sparse_matrix_names_its_edge(form, value):
         (lambda: kscc.as_graph(nx.Graph([(0, 1, {"w": 1})]), weight=True), "one of 'w'"),
         (lambda: kscc.as_graph(nx.Graph([(0, 1, {"w": 1}), (1, 2)]), weight="w"), "1 -> 2 is miss"),
         (lambda: kscc.as_graph(igraph.Graph([(0, 1)]), weight=True), "no attributes"),
-        (lambda: kscc.as_graph(rustworkx.generators.path_graph(2), weight=True), "0 -> 1 is miss"),
+        (lambda: kscc.as_graph(rustworkx.generators.path_graph(2), weight=True), "no attributes"),
     ],
 )
 def test_weights_that_are_not_there_get_advice(call, words):
     with pytest.raises((TypeError, ValueError), match=words):
         call()
+
+
+@pytest.mark.parametrize(
+    "path", [nx.path_graph(3), igraph.Graph([(0, 1), (1, 2)]), rustworkx.generators.path_graph(3)]
+)
+def test_only_a_flow_offers_to_go_without_weights(path):
+    with pytest.raises(ValueError, match=r"no attributes at all.*pass weight=False"):
+        kscc.maximum_flow(path, 0, 2)
+    assert kscc.maximum_flow(path, 0, 2, weight=False).value == 1
+    with pytest.raises(ValueError, match=r"no attributes at all$"):
+        kscc.threshold_dendrogram(path)
 
 
 def test_a_graph_keeps_its_weights_unless_told_not_to():

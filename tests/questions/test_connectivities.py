@@ -145,6 +145,27 @@ def test_exactly_one_end(ends):
         kscc.edge_connectivities(np.ones((3, 3)), **ends)
 
 
+def test_between_broadcasts_nested_lists_and_names_shapes_that_do_not_fit():
+    tree = kscc.threshold_dendrogram([[0, 9, 1], [7, 0, 1], [3, 0, 0]])
+    for column in ([[0], [2]], [np.array([0]), np.array([2])]):
+        assert tree.between(column, [1, 2]).tolist() == [[7, 1], [1, np.inf]]
+    with pytest.raises(ValueError, match=r"shapes \(2,\) and \(3,\): for all pairs"):
+        tree.between([0, 1], [0, 1, 2])
+    for ragged in ([[0], [1, 2]], [0, [1]]):
+        with pytest.raises(ValueError, match="same length"):
+            tree.between(ragged, 0)
+
+
+@pytest.mark.parametrize("find", [kscc.edge_connectivity_matrix, kscc.vertex_connectivity_matrix])
+def test_rows_and_columns_need_an_order(find):
+    path = build(3, [(0, 1), (1, 2)])
+    with pytest.raises(TypeError, match="no order for the matrix's rows: give a list"):
+        find(path, {0, 1})
+    with pytest.raises(TypeError, match="no order for the matrix's columns"):
+        find(path, columns=frozenset([0, 1]))
+    assert find(path, dict.fromkeys([2, 0]).keys(), [1]).tolist() == [[0], [1]]
+
+
 def test_a_matrix_too_large_for_memory_is_refused_first():
     with pytest.raises(MemoryError, match="fewer rows= or columns="):
         kscc.edge_connectivity_matrix(build(3_000_000, [(0, 1)]))
