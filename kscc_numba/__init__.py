@@ -51,7 +51,7 @@ from ._results.failures import Failures
 from ._results.flow import Flow
 from ._results.hierarchy import Hierarchy
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "Attack",

@@ -88,6 +88,14 @@ def test_stored_pickles_open_whole(path, case):
     assert_same(pickle.loads(path.read_bytes())[case], stored.results(*case))
 
 
+def test_this_release_has_stored_every_public_class():
+    release = kscc.__version__.rpartition(".")[0]
+    everything = pickle.loads((DATA / f"every-class-{release}.pickle").read_bytes())
+    classes = {item for name in kscc.__all__ if isinstance(item := getattr(kscc, name), type)}
+    for case in CASES:
+        assert classes <= set(map(type, everything[case].values()))
+
+
 def test_a_pickle_of_the_first_release_with_networkx_nodes():
     graph = nx.DiGraph([*clique("cde"), *clique("abc"), ("a", "z")])
     expected = {
