@@ -25,6 +25,11 @@ def in_the_checkout(monkeypatch):
     monkeypatch.setenv("MPLBACKEND", "agg")
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 def test_docstrings():
     modules = [found.name for found in pkgutil.walk_packages(kscc.__path__, "kscc_numba.")]
     known = {"kscc": kscc, "np": np}
@@ -42,8 +47,10 @@ def test_a_pages_examples_and_links(page, capsys):
     session = "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL))
     examples = doctest.DocTestParser().get_doctest(session, {}, page.name, str(page), 0)
     assert not doctest.DocTestRunner().run(examples).failed
-    for target in re.findall(r"\]\((?!http|#)([^)#]+)", text):
-        assert (page.parent / target).exists()
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        assert not anchor or anchor in anchors_of(linked), (target, anchor)
 
 
 def test_ci_runs_the_readmes_test_command():
