@@ -137,7 +137,7 @@ def edge_connectivity_matrix(
     Examples
     --------
     >>> kscc.edge_connectivity_matrix([[0, 5, 1], [0, 0, 3], [2, 0, 0]], weight=True).tolist()
-    [[0, 5, 4], [2, 0, 4], [2, 2, 0]]
+    [[0, 5, 4], [2, 0, 3], [2, 2, 0]]
     """
     with Call(workers, progress) as call:
         return _matrix(call, call.convert(graph, weight), "edge", rows, columns)
