@@ -56,6 +56,12 @@ def frames(count=32, side=16):
     return sp.block_diag([100 * area * grid(rng, side, 1)] * count, format="csr") + thin
 
 
+def tied_small_worlds(n=20_000):
+    half = kscc.generators.uniform(n, 12) * 50
+    ties = matrix(n, [(v, v) for v in range(0, n, 1000)], [1] * 20)
+    return sp.block_array([[half, ties], [ties, half]], format="csr")
+
+
 def streets():
     return kscc.generators.streets(100).astype(np.int64)
 
@@ -109,6 +115,7 @@ CASES = {
     "and are measured again": (frames, end_to_end, 26),
     "wide ends skip the router": (square, between_crowds, 5.8),
     "which finishes a few units itself": (streets, corner_to_middle, 2.5),
+    "and a cut in a small world": (tied_small_worlds, end_to_end, 2.8),
     "pseudoflow takes over in a sweep": (band, median_blocks, 700),
     "two steps prove a full matrix's cut": (full, kscc.edge_cut, 8),
     "and its components": (full, below_least_degree, 8),

@@ -35,6 +35,7 @@ from ..._runtime.meter import Meter
 from .sides import Sides, sides_around
 
 _FEW = 8  # units of flow. Each takes at most one search, so the router may finish them
+_NARROW = 256  # edges at an end, and so about the number of paths
 _WIDE = 128  # ends with one in so many of all edges make a flow that goes everywhere
 NOISE = 2.0**-50  # a real amount below this share of the value is only the rounding of capacities
 
@@ -197,7 +198,7 @@ def _send(flow: SetFlow, is_a_cut: bool, meter: Meter) -> None:
     """
     router = flow.router
     router.missing = demand(router.residual.network)
-    flow.is_in_bulk = not route(router, router.reserve.head_start + _budget(router), meter)
+    flow.is_in_bulk = not _try_router(router, meter)
     if flow.is_in_bulk:
         hand_over(router, MOST_WHOLE if is_a_cut else router.missing, meter)
     if router.missing and flow.is_in_bulk:
@@ -207,12 +208,19 @@ def _send(flow: SetFlow, is_a_cut: bool, meter: Meter) -> None:
 
 
 @kernel
-def _budget(router: Router) -> int:
-    """Return what the router may scan: in general a small part of what pseudoflow costs."""
-    size = size_of(router.residual.network)
+def _try_router(router: Router, meter: Meter) -> bool:
+    """Tell whether the router has finished, in general for a small part of pseudoflow's cost."""
+    size, paths = size_of(router.residual.network), min(_degree(router.near), _degree(router.far))
+    budget = router.reserve.head_start
     if router.missing <= _FEW:
-        return _FEW * size
-    return 0 if _WIDE * min(_degree(router.near), _degree(router.far)) > size else size // 4
+        return route(router, budget + _FEW * size, meter)
+    if _WIDE * paths > size > budget:
+        return False
+    if route(router, budget + size // 4, meter):
+        return True
+    # In a small world the paths are short, and a few searches of everything find the cut.
+    is_small_world = 4 * (router.near.size - router.near.next) > router.near.size
+    return is_small_world and paths <= _NARROW and route(router, budget + 4 * size, meter)
 
 
 @kernel
