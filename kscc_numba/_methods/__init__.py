@@ -1,1 +1,1 @@
-"""How a piece is split: the driver, and one file for each method."""
+"""The algorithms, in a room for each kind of question."""

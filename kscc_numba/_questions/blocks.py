@@ -2,22 +2,16 @@
 
 from typing import Any
 
-from .._graph.data import GraphData
 from .._kernels.csr import Csr
 from .._kernels.flows.capacities import TOLERANCE
 from .._methods.blocks.by_sweeps import BlockSearch
-from .._methods.blocks.by_trees import blocks_by_trees
+from .._methods.blocks.choice import blocks_for_small_k
 from .._methods.blocks.tree import BlockTree
-from .._methods.strong import group, strong_labels
-from .._methods.undirected import two_components
 from .._results.components import Components, Kind, as_reported
 from .._results.dendrogram import Dendrogram
 from .._runtime.reals import as_reported_k
-from .._runtime.team import Team
 from .arguments import checked_k, flow_edges, has_weights
 from .call import Call
-
-_SWEEP_DEGREE = 5  # in a sparser graph most vertices need a search, and the trees are faster
 
 
 def edge_blocks(
@@ -181,36 +175,17 @@ def _blocks(call: Call, obj: Any, kind: Kind, k: Any, weight: Any = None) -> Com
     k = check_k(kind, k, has_weights(obj, weight))
     graph = call.convert(obj, weight)
     graph, n = graph.simple if kind == "vertex" else graph, graph.n_vertices
-    title = f"{as_reported_k(k)}-{kind} blocks"
-    if graph.weights is None and (k == 1 or kind == "vertex" or _needs_no_sweep(graph, k)):
-        call.show(title, n, lambda: 0)
-        sets, counts = _in_one_round(graph, kind, k, call.team), (1, 0)
+    edges = flow_edges(graph)
+    search = BlockSearch(edges, edges.bar(k), call.team)
+    call.show(f"{as_reported_k(k)}-{kind} blocks", n, lambda: search.settled)
+    sets: Csr | None
+    if graph.weights is None and k <= 2:
+        symmetric = k > 1 and graph.symmetric
+        sets = blocks_for_small_k(graph.rows, symmetric, kind == "vertex", k, search, call.team)
     else:
-        edges = flow_edges(graph)
-        search = BlockSearch(edges, edges.bar(k), call.team)
-        call.show(title, n, lambda: search.settled)
-        sets, counts = _by_sweeps(search, graph, k, call.team)
-    sets = as_reported(sets, kind, n)
-    return Components(sets, graph.names, kind, as_reported_k(k), call.stats(*counts), "block")
-
-
-def _needs_no_sweep(graph: GraphData, k: int) -> bool:
-    return k == 2 and (graph.symmetric or graph.n_edges < _SWEEP_DEGREE * graph.n_vertices)
-
-
-def _in_one_round(graph: GraphData, kind: Kind, k: int, team: Team) -> Csr:
-    if k == 1:
-        return group(*strong_labels(graph.rows, team.new_meter()), 2)
-    if kind == "edge" and graph.symmetric:  # then no path between two of a component leaves it
-        return two_components(graph.rows, False, team.new_meter())[0]
-    return blocks_by_trees(graph.rows, graph.symmetric, kind == "vertex", team)
-
-
-def _by_sweeps(
-    search: BlockSearch, graph: GraphData, k: Any, team: Team
-) -> tuple[Csr, tuple[int, int]]:
-    """Sweep. For k = 2 the trees take over if that goes slowly."""
-    sets = search.run(may_give_up=k == 2 and graph.weights is None)
-    if sets is None:
-        return blocks_by_trees(graph.rows, False, False, team), (1, 0)
-    return sets, search.counts
+        sets = search.run(may_give_up=False)
+    assert sets is not None
+    stats = call.stats(*search.counts)
+    return Components(
+        as_reported(sets, kind, n), graph.names, kind, as_reported_k(k), stats, "block"
+    )

@@ -25,7 +25,6 @@ class BlockSearch:
 
     def __init__(self, edges: Capacities, bar: int, team: Team) -> None:
         self._edges, self._bar, self._team, self._n = edges, bar, team, edges.n_vertices
-        self._block = np.full(self._n, NONE, np.uint32)
         self._sweeps: list[BlockSweep] = []
         self._dealt: tuple[int, list[BlockSweep]] = self._n, []  # members, and who has them
 
@@ -37,7 +36,9 @@ class BlockSearch:
 
     @property
     def counts(self) -> tuple[int, int]:
-        """The roots that have been swept, and the cuts that have been found."""
+        """The roots that have been swept, and the cuts that have been found. Else, one round."""
+        if not self._sweeps:
+            return 1, 0
         return sum(s.rounds for s in self._sweeps), sum(s.splits for s in self._sweeps)
 
     def run(self, may_give_up: bool) -> Csr | None:
@@ -48,13 +49,13 @@ class BlockSearch:
         network, classes = self._candidates()
         if not len(classes.indices):
             return classes
-        m = len(network.out.rows.indices)
+        m, block = len(network.out.rows.indices), np.full(self._n, NONE, np.uint32)
         threads = self._team.threads_for(self._n, _DEARER * m)
         needs.BLOCK_SWEEP.check(self._n, m, threads)
         for _ in range(threads):
             deadline = deadline_for(m, len(classes.indices)) if may_give_up else no_deadline()
             symmetric, meter = self._edges.symmetric, self._team.new_meter()
-            self._sweeps.append(new_block_sweep(network, symmetric, self._block, deadline, meter))
+            self._sweeps.append(new_block_sweep(network, symmetric, block, deadline, meter))
         budget = _TURN * self._n if threads > 1 else UNLIMITED
         has_two_sides = threads > 1 and not self._edges.symmetric
         while len(classes.indices):
@@ -66,7 +67,7 @@ class BlockSearch:
             if any(sweep.sinks.meter.work > sweep.deadline.work for sweep in self._sweeps):
                 self._sweeps, self._dealt = [], (self._n, [])  # the trees need the memory
                 return None
-        return group(self._block, self._n, 2)
+        return group(block, self._n, 2)
 
     def _candidates(self) -> tuple[Network, Csr]:
         """Return the edges in strong components, and those components less the low degrees."""
