@@ -12,7 +12,7 @@ from graphs import KINDS, as_lists, build, glued, ring, simple, variants
 from interrupts import interrupted
 
 import kscc_numba as kscc
-from kscc_numba._methods.blocks import by_sweeps
+from kscc_numba._methods.blocks import by_sweeps, sweeps
 from kscc_numba._runtime import team
 
 
@@ -111,14 +111,14 @@ def test_nested_cuts_part_no_block_when_the_first_cut_looks_for_them(monkeypatch
     graphs = [graph for graph, _, _ in variants(6, 150, k, range(5, 200))]
     graphs += [build(*glued(rng, 30, k, largest=3)) for _ in range(60)]
     expected = [kscc.edge_blocks(graph, k) for graph in graphs]
-    new_chains = by_sweeps.new_chains
+    new_chains = sweeps.new_chains
 
     def free(n, m):
         chains = new_chains(n, m)
         chains.price = 0
         return chains
 
-    monkeypatch.setattr(by_sweeps, "new_chains", free)
+    monkeypatch.setattr(sweeps, "new_chains", free)
     found = [kscc.edge_blocks(graph, k) for graph in graphs]
     assert found == expected
     assert sum(f.stats.splits for f in found) < sum(e.stats.splits for e in expected)
