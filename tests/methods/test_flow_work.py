@@ -104,6 +104,10 @@ def to_root(graph):
     return kscc.edge_connectivities(graph, target=0)
 
 
+def block_tree(graph):
+    return kscc.block_dendrogram(graph, workers=1)
+
+
 def some_rows(graph):
     return kscc.edge_connectivity_matrix(graph, range(200), workers=1)
 
@@ -126,6 +130,7 @@ CASES = {
     "narrow fronts bound a chain": (narrowing, to_root, 5),
     "two steps prove flows to a root": (full, to_root, 4),
     "equal bounds go in random order": (lambda: (cycle() > 0).astype(int), to_root, 100),
+    "a chain's ties need no sweep": (narrowing, block_tree, 10),
     "a symmetric matrix comes from the tree": (lambda: square(30) + square(30).T, some_rows, 200),
 }
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import weight_oracles
-from graphs import KINDS, build, ring, variants
+from graphs import KINDS, build, ring, two_way, variants
 from interrupts import interrupted
 from weighted_graphs import LAWS, grid, medium, small
 from weighted_graphs import build as weighted
@@ -184,3 +184,17 @@ def test_ctrl_c_and_the_bar(ask, capsys):
     interrupted(lambda: ask(graph), after=8000)
     assert ask(graph, progress=True).max() == 3
     assert "100%" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("weight", [None, 1, 0.1])
+def test_graphs_that_are_nearly_trees_agree_with_the_sweeps(weight):
+    rng = np.random.default_rng(0)
+    for n in rng.integers(2, 40, 40).tolist():
+        edges = two_way([(v, int(rng.integers(v))) for v in range(1, n) if rng.random() < 0.95])
+        edges += edges[:3] + rng.integers(n, size=(n // 8, 2)).tolist()
+        weights = None if weight is None else rng.integers(1, 9, len(edges)) * weight
+        ends = np.array(edges, int).reshape(-1, 2).T
+        graph = kscc.Graph.from_edges(*ends, n_vertices=n, parallel_edges=True, weights=weights)
+        flows = np.array([kscc.edge_connectivities(graph, source=v) for v in range(n)])
+        found = kscc.block_dendrogram(graph).between(np.arange(n)[:, None], range(n))
+        assert np.allclose(np.nan_to_num(found, posinf=0), np.minimum(flows, flows.T), 2e-9, 0)

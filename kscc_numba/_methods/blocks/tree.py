@@ -15,7 +15,7 @@ from ..._kernels.constants import UNLIMITED
 from ..._kernels.containers.partition import clear, empty_partition, start_with
 from ..._kernels.flows.amounts import grain
 from ..._kernels.flows.capacities import Capacities
-from ..._kernels.flows.network import Network, with_own_bar
+from ..._kernels.flows.network import NO_WEIGHTS, Network, with_own_bar
 from ..._runtime import needs
 from ..._runtime.team import Team
 from ..cuts.rooted import Rooted, new_rooted, survey, sweep_down
@@ -23,9 +23,11 @@ from ..strong import group
 from .budgets import no_deadline
 from .candidates import least_degrees, within_components
 from .sweeps import BlockSweep, new_block_sweep, settle
+from .ties import without_ties
 
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
 _DEARER = 20  # an edge costs so many times what `Team.threads_for` assumes
+_THIN = 3  # edges for each vertex; a denser graph has too few ties to pay for looking
 _STUBBORN = 16  # members; a smaller class may as well lose them root by root
 
 
@@ -76,7 +78,10 @@ class BlockTree:
         """Return a forest of pairs of vertices, and the level at which each pair is joined."""
         n, meter = self._edges.n_vertices, self._team.new_meter()
         network, labels, count = within_components(self._edges, meter)
-        (bounds, members), m = group(labels, count, 2), len(network.out.rows.indices)
+        parts, ties, tie_levels = group(labels, count, 2), np.zeros((0, 2), np.uint32), NO_WEIGHTS
+        if 0 < len(network.out.rows.indices) < _THIN * len(parts.indices):
+            network, parts, ties, tie_levels = without_ties(network, meter)
+        (bounds, members), m = parts, len(network.out.rows.indices)
         degrees = np.minimum(least_degrees(network, meter), self._edges.most)
         end, anchor = np.zeros(n, np.uint32), np.full(n, NONE, np.uint32)
         classes = Classes(members, end, anchor, np.zeros(n, np.int64), degrees)
@@ -88,7 +93,8 @@ class BlockTree:
                 self._growers.append(self._new_grower(classes, network))
             pending = self._share_out(pending, end, _TURN * n if threads > 1 else UNLIMITED)
         linked = np.flatnonzero(anchor != NONE).astype(np.uint32)
-        return np.column_stack([anchor[linked], linked]), classes.floor[linked]
+        links, levels = np.column_stack([anchor[linked], linked]), classes.floor[linked]
+        return np.vstack([links, ties]), np.concatenate([levels, tie_levels])
 
     def _new_grower(self, classes: Classes, network: Network) -> Grower:
         n, meter, symmetric = network.n, self._team.new_meter(), self._edges.symmetric
