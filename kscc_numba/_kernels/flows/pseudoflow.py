@@ -80,7 +80,8 @@ def add_sinks(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
     """Turn the room into the sinks into deficits."""
     arcs = state.arcs
     for sink in sinks:
-        state.label[sink] = _SINK
+        if state.label[sink] != LIFTED:  # a repair's sinks may have been barred since
+            state.label[sink] = _SINK
     for sink in sinks:
         for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
             tail = arcs.rows.indices[entry]
