@@ -11,9 +11,10 @@ from .arcs import copy_flow, list_arcs, to_inflows
 from .ends import Router, intake
 from .network import size_of
 from .preflow import settle_preflow
-from .pseudoflow import Pseudoflow, add_sinks, book_all, prepare, push_all
+from .pseudoflow import Pseudoflow, push_all
 from .reserve import pseudoflow_in
 from .router import route
+from .terminals import add_sinks, book_all, prepare
 
 SCANS = 8  # of the network. Handing a flow over and taking it back costs about as much
 

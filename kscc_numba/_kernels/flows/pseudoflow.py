@@ -19,11 +19,10 @@ from ..._runtime.arena import Arena
 from ..._runtime.meter import Meter, spend
 from ..containers.forest import Forest, attach, detach, new_forest
 from ..csr import look_ahead, row_length
-from .amounts import MOST_WHOLE
 from .arcs import Arcs, new_arcs, push
 
 LIFTED = NONE  # as a label. The starts and the barred vertices have it from the beginning
-_SINK = NONE - 1  # likewise; all vertices with a label below this one are still in the game
+SINK = NONE - 1  # likewise; all vertices with a label below this one are still in the game
 _UNSEEN = NONE - 2  # likewise, while distances are measured
 _PADDING = 2048  # bytes, to align the arrays
 _FIRST_SPELL = 14  # scans of all arcs before the labels are measured again; each spell is longer
@@ -31,7 +30,7 @@ _SHALLOW = 16  # if one in so many vertices has a deficit, distances are not wor
 
 
 class Pseudoflow(Struct):
-    """The caller lists the arcs."""
+    """The caller lists the arcs, and sets the ends with `terminals`."""
 
     arcs: Arcs
     forest: Forest
@@ -66,32 +65,6 @@ def new_pseudoflow(n: int, m: int) -> Pseudoflow:
 
 
 @routine
-def prepare(state: Pseudoflow, starts: IndexArray) -> None:
-    """Begin with no sinks. The caller then calls `add_sinks`, or writes the deficits itself."""
-    for vertex in range(state.arcs.n):
-        state.excess[vertex] = state.deficit[vertex] = state.absorbed[vertex] = 0
-        state.label[vertex] = 0 if row_length(state.arcs.rows, vertex) else LIFTED
-    for start in starts:
-        state.label[start] = LIFTED
-
-
-@routine
-def add_sinks(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
-    """Turn the room into the sinks into deficits."""
-    arcs = state.arcs
-    for sink in sinks:
-        if state.label[sink] != LIFTED:  # a repair's sinks may have been barred since
-            state.label[sink] = _SINK
-    for sink in sinks:
-        for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
-            tail = arcs.rows.indices[entry]
-            if not state.label[tail]:
-                room = arcs.room[arcs.arc[entry] ^ 1]
-                state.deficit[tail] += min(room, MOST_WHOLE - state.deficit[tail])
-        spend(meter, row_length(arcs.rows, sink))
-
-
-@routine
 def push_all(state: Pseudoflow, starts: IndexArray, amount: int, meter: Meter) -> int:
     """Send up to `amount` from the starts into the deficits, and return what has arrived."""
     n, n_deficits = state.arcs.n, 0
@@ -107,20 +80,6 @@ def push_all(state: Pseudoflow, starts: IndexArray, amount: int, meter: Meter) -
     state.due = meter.work + state.spell
     _deal_out(state, starts, amount, meter)
     return state.arrived
-
-
-@routine
-def book_all(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
-    """Put on the arcs the flow that has filled deficits."""
-    arcs = state.arcs
-    for sink in sinks:
-        for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
-            tail, way_in = arcs.rows.indices[entry], arcs.arc[entry] ^ 1
-            if state.absorbed[tail]:
-                part = min(state.absorbed[tail], arcs.room[way_in])
-                state.absorbed[tail] -= part
-                push(arcs, way_in, part)
-        spend(meter, row_length(arcs.rows, sink))
 
 
 @kernel
@@ -145,7 +104,7 @@ def _deal_out(state: Pseudoflow, starts: IndexArray, amount: int, meter: Meter) 
             while state.label[head] != LIFTED and arcs.room[arc]:
                 part = min(arcs.room[arc], amount - on_its_way)
                 push(arcs, arc, part)
-                if state.label[head] == _SINK:
+                if state.label[head] == SINK:
                     state.arrived += part
                 else:
                     _push_up(state, head, part, meter)
@@ -167,7 +126,7 @@ def _measure_labels(state: Pseudoflow, meter: Meter) -> None:
         if state.deficit[vertex]:
             queue[size] = vertex
             size += 1
-        elif label[vertex] < _SINK:
+        elif label[vertex] < SINK:
             label[vertex] = _UNSEEN
     place = 0
     while place < size:
@@ -195,7 +154,7 @@ def _plant(state: Pseudoflow, meter: Meter) -> None:
     for vertex in range(n):
         state.forest.parent[vertex] = state.forest.child[vertex] = NONE
         state.cursor[vertex] = state.arcs.rows.indptr[vertex]
-        if state.label[vertex] < _SINK:
+        if state.label[vertex] < SINK:
             state.count[state.label[vertex]] += 1
             if state.excess[vertex]:
                 _enqueue(state, vertex)

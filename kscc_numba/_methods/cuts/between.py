@@ -25,10 +25,11 @@ from ..._kernels.flows.engine import copy_network, hand_over, take_back
 from ..._kernels.flows.network import REAL_BAR, Network, demand, network_of, size_of, with_own_bar
 from ..._kernels.flows.paths import Remains, take_apart
 from ..._kernels.flows.preflow import settle_preflow
-from ..._kernels.flows.pseudoflow import LIFTED, book_all
+from ..._kernels.flows.pseudoflow import LIFTED
 from ..._kernels.flows.residual import CARRIES, forget_flow, new_residual
 from ..._kernels.flows.router import route
 from ..._kernels.flows.shore import Shore, take_dry_side, take_set, weigh
+from ..._kernels.flows.terminals import book_all
 from ..._runtime import needs
 from ..._runtime.arena import roomy
 from ..._runtime.meter import Meter

@@ -97,7 +97,8 @@ def survey(rooted: Rooted, way: Way, roots: IndexArray) -> int:
     while place < size:
         look_ahead(rows, queue, place, size)
         vertex = queue[place]
-        if place == len(roots) or len(roots) < place >= size - _NARROW:
+        is_narrow = place > len(roots) and size - place <= _NARROW
+        if place == len(roots) or is_narrow:  # `queue[place:size]` has all edges into the rest
             weight = 0
             for tail in queue[place:size]:
                 weight = plus(weight, support[tail], network.is_real)
@@ -202,11 +203,8 @@ def _passes(rooted: Rooted, way: Way, start: int) -> bool:
 @kernel
 def _flow_to_sinks(rooted: Rooted, way: Way, start: int, k: int) -> int:
     """Send k, and return it or else the weight of the cut that is then the `shore`."""
-    router, residual, network = (
-        rooted.router,
-        rooted.router.residual,
-        rooted.router.residual.network,
-    )
+    router, residual = rooted.router, rooted.router.residual
+    network = residual.network
     follow(router, way.is_forward)
     router.near.roots[0], router.far.roots = start, way.fringe[: way.n_fringe]
     router.support, network.bar = way.support, k
