@@ -57,9 +57,17 @@ def list_arcs(
     for vertex in range(arcs.n):
         end = arcs.rows.indptr[vertex]
         if rank[vertex] != GONE:
-            end = _list_row(arcs, residual, ahead, behind, vertex, may_pair)
+            if may_pair:
+                end = _list_in_pairs(arcs, residual, ahead, behind, vertex)
+            else:
+                end = _list_edges(arcs, behind, vertex, _list_edges(arcs, ahead, vertex, end, 0), 1)
             spend(meter, end - arcs.rows.indptr[vertex])
         arcs.rows.indptr[vertex + 1] = end
+    if not may_pair:
+        for edge in range(out.indptr[arcs.n]):
+            arcs.room[2 * edge], arcs.room[2 * edge + 1] = capacity(residual.network, edge), 0
+        for edge in residual.used[1 : residual.n_used + 1]:
+            push(arcs, 2 * edge, carried(residual, edge))
 
 
 @kernel
@@ -87,22 +95,32 @@ def _are_sorted(rows: Csr, n: int, meter: Meter) -> bool:
 
 
 @kernel
-def _list_row(
-    arcs: Arcs, residual: Residual, ahead: EdgeRows, behind: EdgeRows, vertex: int, may_pair: bool
+def _list_edges(arcs: Arcs, edges: EdgeRows, vertex: int, place: int, way: int) -> int:
+    """Write an arc for each edge in a row from `place` on, and return where they end."""
+    begin, length = edges.rows.indptr[vertex], row_length(edges.rows, vertex)
+    for i in range(length):
+        arcs.rows.indices[place + i] = edges.rows.indices[begin + i]
+        arcs.arc[place + i] = 2 * edge_at(edges, begin + i) + way
+    return place + length
+
+
+@kernel
+def _list_in_pairs(
+    arcs: Arcs, residual: Residual, ahead: EdgeRows, behind: EdgeRows, vertex: int
 ) -> int:
-    """Write the arcs of a vertex, and return where they end."""
+    """Write the arcs of a vertex and their room, and return where they end."""
     heads, room, place = arcs.rows.indices, arcs.room, arcs.rows.indptr[vertex]
     end = place + row_length(ahead.rows, vertex)
     back, back_end = behind.rows.indptr[vertex], behind.rows.indptr[vertex + 1]
     for entry in range(ahead.rows.indptr[vertex], ahead.rows.indptr[vertex + 1]):
         head, edge = ahead.rows.indices[entry], edge_at(ahead, entry)
-        while may_pair and back < back_end and behind.rows.indices[back] < head:
+        while back < back_end and behind.rows.indices[back] < head:
             heads[end], arcs.arc[end] = behind.rows.indices[back], 2 * edge_at(behind, back) + 1
             end += 1
             back += 1
         arc, flow = 2 * edge, carried(residual, edge) if residual.n_used else 0
         free = capacity(residual.network, edge) - flow
-        if may_pair and back < back_end and behind.rows.indices[back] == head:
+        if back < back_end and behind.rows.indices[back] == head:
             opposite = edge_at(behind, back)
             arc = min(arc, 2 * opposite + 1)
             free += carried(residual, opposite) if residual.n_used else 0
