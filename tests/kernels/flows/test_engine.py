@@ -90,7 +90,9 @@ def test_a_pair_agrees_with_scipy(budget):
     rng = np.random.default_rng(0)
     for i, matrix in enumerate(medium(1, 60)):
         source, target = rng.permutation(matrix.shape[0])[:2].tolist()
-        expected = maximum_flow(matrix.astype(np.int32), source, target).flow_value
+        expected = maximum_flow(
+            sp.csr_array(matrix.toarray(), dtype=np.int32), source, target
+        ).flow_value
         given = shuffled_rows(matrix, rng) if i % 2 else matrix
         assert Trial(given, budget).send([source], [target], 2**61) == expected
         assert Trial(given, budget, is_forward=False).send([target], [source], 3) == min(
