@@ -28,6 +28,7 @@ from .ties import without_ties
 _TURN = 8  # edges for each vertex that a thread scans between two deals, so that dealing is cheap
 _DEARER = 20  # an edge costs so many times what `Team.threads_for` assumes
 _THIN = 3  # edges for each vertex; a denser graph has too few ties to pay for looking
+_MORE_SCANS = 24  # for the router. Pseudoflow adds half to a thin graph's memory, for little gain
 _STUBBORN = 16  # members; a smaller class may as well lose them root by root
 
 
@@ -101,6 +102,7 @@ class BlockTree:
         block, newest = np.full((2, n), NONE, np.uint32)
         blocks = new_block_sweep(with_own_bar(network), symmetric, block, no_deadline(), meter)
         blocks.classes = empty_partition(n)
+        blocks.sinks.router.reserve.head_start += _MORE_SCANS * (n + len(network.out.rows.indices))
         rooted = new_rooted(blocks.sinks.router, meter)
         rooted.to_root.is_asked, rooted.from_root.is_asked = True, not symmetric
         stack, older = np.empty((2, n), np.uint32)
