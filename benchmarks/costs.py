@@ -1,7 +1,8 @@
-"""Measure what surrounds the main job: starting, reading, Ctrl-C, and a huge graph."""
+"""Measure what surrounds the main job: starting, reading, Ctrl-C, memory, and a huge graph."""
 
 import argparse
 import functools
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -14,7 +15,7 @@ import numpy as np
 from measure import KINDS, best_times, components, memory_bound, with_peak_memory
 
 import kscc_numba as kscc
-from kscc_numba.generators import onion, rmat
+from kscc_numba.generators import onion, rmat, streets
 
 FERRIES = Path(__file__).parents[1] / "docs" / "examples" / "ferries.csv"
 SMALL_JOB = f"import kscc_numba as k; k.vertex_components(k.read_graph({str(FERRIES)!r}))"
@@ -110,6 +111,28 @@ def interrupt():
         print(f"{method}: stops within {np.nanmax(delays):.2f} s")
 
 
+def flows():
+    """Measure the memory of a flow, a sweep to a root and a tree, each in a new process."""
+    for name, matrix in (("streets", streets(200)), ("R-MAT", rmat(15, 16))):
+        with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+            shares = pool.starmap(flow_memory, [(matrix, number) for number in range(3)], 1)
+        print(name, *(f"{title}: {share:.0%} of the bound" for title, share in shares), sep="; ")
+
+
+def flow_memory(pattern, number):
+    """Return the name of one of those calls, and its peak memory over its bound."""
+    kscc.precompile()
+    matrix, n = pattern.astype(np.int64), pattern.shape[0]
+    matrix.data = np.random.default_rng(0).integers(1, 100, matrix.nnz)
+    find, options, per_edge = [
+        (kscc.maximum_flow, {"sources": range(n // 20), "targets": range(n - n // 20, n)}, 64),
+        (kscc.edge_connectivities, {"target": int(matrix.sum(0).argmax())}, 80),
+        (kscc.block_dendrogram, {"workers": 1}, 80),
+    ][number]
+    memory = with_peak_memory(lambda: find(matrix, weight=True, **options))[1]
+    return find.__name__, memory / (per_edge * matrix.nnz + 200 * n)
+
+
 def huge():
     """Solve an R-MAT graph of over 200 million edges. Making it takes about 8 GiB."""
     kscc.precompile()
@@ -129,7 +152,7 @@ def huge():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (start, read, table, graphml, interrupt, huge)}
+    parts = {part.__name__: part for part in (start, read, table, graphml, interrupt, flows, huge)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=parts)
     parts[parser.parse_args().part]()
