@@ -53,7 +53,7 @@ def hand_over(router: Router, most: int, meter: Meter) -> None:
         for root in router.far.roots:
             state.deficit[root] = 0 if state.label[root] else intake(router, root)
     else:
-        add_sinks(state, router.far.roots, meter)
+        add_sinks(state, router.far.roots, router.rank, meter)
     arrived = push_all(state, router.near.roots, most, meter)
     router.missing = max(router.missing - arrived, 0)
 

@@ -3,6 +3,7 @@
 from ..._compiler.jit import routine
 from ..._compiler.spans import IndexArray
 from ..._runtime.meter import Meter, spend
+from ..constants import GONE
 from ..csr import row_length
 from .amounts import MOST_WHOLE
 from .arcs import push
@@ -20,11 +21,11 @@ def prepare(state: Pseudoflow, starts: IndexArray) -> None:
 
 
 @routine
-def add_sinks(state: Pseudoflow, sinks: IndexArray, meter: Meter) -> None:
+def add_sinks(state: Pseudoflow, sinks: IndexArray, rank: IndexArray, meter: Meter) -> None:
     """Turn the room into the sinks into deficits."""
     arcs = state.arcs
     for sink in sinks:
-        if state.label[sink] != LIFTED:  # a repair's sinks may have been barred since
+        if rank[sink] != GONE:  # a repair's sinks may have been barred since
             state.label[sink] = SINK
     for sink in sinks:
         for entry in range(arcs.rows.indptr[sink], arcs.rows.indptr[sink + 1]):
