@@ -10,6 +10,7 @@ from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._compiler.structs import Struct
 from ..._runtime.meter import Meter, spend, take_step
+from ..containers.leaders import leader_of
 from ..csr import Csr, row_length
 from .dominators import Tree
 
@@ -62,21 +63,13 @@ def find_loops(successors: Csr, starts: IndexArray, tree: Tree, loops: Loops, me
 
 
 @kernel
-def _outermost(node: int, outer: IndexArray) -> int:
-    while outer[node] != node:
-        outer[node] = outer[outer[node]]
-        node = outer[node]
-    return node
-
-
-@kernel
 def _leave_notes(tail: int, heads: IndexArray, tree: Tree, loops: Loops) -> None:
     """Note the edges that lead back or across. One that leads down adds nothing to the tree's."""
     last, older, notes = loops.last, loops.older, loops.notes
     for head in heads:
         if tree.number[head] > tail:
             continue
-        loop = _outermost(tree.number[head], loops.outer)
+        loop = leader_of(loops.outer, tree.number[head])
         if last[loop] >= tail:  # the note of a descendant, which brings its ancestors along
             continue
         if last[loop]:
@@ -94,10 +87,10 @@ def _gather(head: int, parent: IndexArray, loops: Loops) -> None:
     while True:
         tail, place = loops.last[loop], loops.older[loop]
         while tail:
-            inner = _outermost(tail, outer)
+            inner = leader_of(outer, tail)
             while inner != head:
                 outer[inner], header[inner], waiting = head, waiting, inner
-                inner = _outermost(parent[inner], outer)
+                inner = leader_of(outer, parent[inner])
             tail, place = (notes[2 * place], notes[2 * place + 1]) if place else (0, 0)
         if not waiting:
             break

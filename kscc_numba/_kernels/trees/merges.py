@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray
 from ..._runtime.meter import Meter, spend
+from ..containers.leaders import leader_of
 
 
 class Pointers(NamedTuple):
@@ -53,14 +54,6 @@ def steps_of(
     return Steps(levels[starts], pointers)
 
 
-@kernel
-def _lowest(leader: IndexArray, vertex: int) -> int:
-    while leader[vertex] != vertex:
-        leader[vertex] = leader[leader[vertex]]
-        vertex = leader[vertex]
-    return vertex
-
-
 @exported
 def point(ends: IndexArray, bounds: IndexArray, leader: IndexArray, pointers: Pointers) -> None:
     """Merge the sets of `ends[2 * i]` and `ends[2 * i + 1]`, for i from `bounds[step]` on.
@@ -70,12 +63,12 @@ def point(ends: IndexArray, bounds: IndexArray, leader: IndexArray, pointers: Po
     """
     for step in range(len(bounds) - 1):
         for i in range(bounds[step], bounds[step + 1]):
-            one, other = _lowest(leader, ends[2 * i]), _lowest(leader, ends[2 * i + 1])
+            one, other = leader_of(leader, ends[2 * i]), leader_of(leader, ends[2 * i + 1])
             ends[2 * i] = max(one, other)
             leader[max(one, other)] = min(one, other)
         for i in range(bounds[step], bounds[step + 1]):  # only now is each set's lowest known
             vertex = ends[2 * i]
-            pointers.lower[vertex], pointers.step[vertex] = _lowest(leader, vertex), step
+            pointers.lower[vertex], pointers.step[vertex] = leader_of(leader, vertex), step
 
 
 @exported

@@ -11,6 +11,7 @@ import numpy as np
 from ..._compiler.jit import exported, kernel
 from ..._compiler.spans import IndexArray, LongArray
 from ..._compiler.structs import Struct
+from ..._kernels.containers.leaders import leader_of
 from ..._kernels.csr import Csr, row_length
 from ..._runtime.meter import Meter, spend
 
@@ -79,7 +80,7 @@ def _trace(
 def _merge(merging: Merging, one: int, other: int) -> int:
     """Merge the sets of two vertices, and return the pairs that this joins."""
     size, of_size = merging.size, merging.of_size
-    large, small = _leader(merging.leader, one), _leader(merging.leader, other)
+    large, small = leader_of(merging.leader, one), leader_of(merging.leader, other)
     if large == small:
         return 0
     if size[large] < size[small]:
@@ -98,11 +99,3 @@ def _merge(merging: Merging, one: int, other: int) -> int:
     merging.leader[small], size[large] = large, total
     merging.largest = max(merging.largest, total)
     return pairs
-
-
-@kernel
-def _leader(leader: IndexArray, vertex: int) -> int:
-    while leader[vertex] != vertex:
-        leader[vertex] = leader[leader[vertex]]
-        vertex = leader[vertex]
-    return vertex
